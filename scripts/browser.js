@@ -1,0 +1,64 @@
+// Finds a Chromium for tests, screenshots and benchmarks, and installs one if there is none.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'microsoft-edge'];
+const USUAL_PLACES = [
+  '/usr/bin/chromium',
+  '/opt/google/chrome/chrome',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+/**
+ * @param {string[]} names
+ * @returns {string[]}
+ */
+export const onPath = (names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
+    .filter(existsSync);
+
+/**
+ * Installs a Debian package, if this is root on a machine with apt.
+ * @param {string} name
+ * @returns {boolean}
+ */
+export function installWithApt(name) {
+  if (process.getuid?.() !== 0 || !onPath(['apt-get']).length) return false;
+  console.log(`No browser was found, so Debian's ${name} is being installed with apt-get.`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  spawnSync('apt-get', ['update', '-qq'], { stdio: 'inherit', env });
+  const packages = [name, 'fonts-liberation', 'fonts-dejavu-core', 'fonts-dejavu-extra'];
+  return (
+    spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { stdio: 'inherit', env })
+      .status === 0
+  );
+}
+
+/** @returns {string | undefined} */
+const findChromium = () => [...onPath(NAMES), ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
+
+/** @returns {string} */
+function chromiumPath() {
+  const chosen = process.env.CHROMIUM_PATH;
+  if (chosen && !existsSync(chosen)) throw new Error(`CHROMIUM_PATH is ${chosen}, but there is no such file.`);
+  if (!chosen && !findChromium() && !installWithApt('chromium')) {
+    console.log("No browser was found, so Playwright's Chromium is being installed.");
+    spawnSync('npx playwright install chromium', { stdio: 'inherit', shell: true });
+  }
+  const path = chosen || findChromium();
+  if (!path) throw new Error('No Chromium could be found or installed. Install one, or set CHROMIUM_PATH to it.');
+  return path;
+}
+
+/** @returns {import('@playwright/test').LaunchOptions} */
+export const launchOptions = () => ({
+  executablePath: chromiumPath(),
+  // The software renderer draws the same pixels on every machine.
+  args: ['--disable-background-networking', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+});

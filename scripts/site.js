@@ -1,0 +1,23 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+
+const SUB_PATH = '/some/sub-path/';
+
+/**
+ * Serves a built folder on a free loopback port, and only under a sub-path, so that an absolute address would fail.
+ * @param {string} folder from the project's root
+ * @returns {Promise<{ url: string, close(): void }>}
+ */
+export async function serveSite(folder = 'dist') {
+  const files = sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), { dev: true });
+  const server = createServer((request, response) => {
+    if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length - 1);
+    return files(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => void server.close().closeAllConnections() };
+}
