@@ -1,0 +1,114 @@
+import { type Mat4, multiply, scaling } from '../math/matrix.ts';
+import { short } from '../math/number-text.ts';
+import { mapVec3, type Vec3 } from '../math/vector.ts';
+import { type Convention, conventionOf, OPENGL, termsOf } from './convention.ts';
+import { type Lens, lensMatrix, otherKind } from './lens.ts';
+import { LENS_FORMS } from './lens-forms.ts';
+import { notBeyond } from './problems.ts';
+import { type Pose, ROUTES } from './routes.ts';
+import type { CameraKey, CameraSettings, EyeAxesName, LensName, Problem, RouteName } from './settings.ts';
+import { viewMatrix } from './view.ts';
+
+export interface Camera {
+  pose: Pose;
+  lens: Lens;
+  convention: Convention;
+  /** The signs that a system puts on eye space's axes in both matrices, so that they cancel in the product. */
+  flips: Vec3;
+  /** Eye space's x, y and z as multiples of the pose's u, v and w. */
+  axisSigns: Vec3;
+  eyeFromWorld: Mat4;
+  clipFromEye: Mat4;
+  clipFromWorld: Mat4;
+}
+
+export const EYE_AXES: Record<EyeAxesName, Vec3> = { usual: [1, 1, 1], 'flip-z': [1, 1, -1], 'flip-yz': [1, -1, -1] };
+
+export function assemble(pose: Pose, lens: Lens, convention: Convention = OPENGL, flips = EYE_AXES.usual): Camera {
+  const turn = -termsOf(convention).forward;
+  const axisSigns = mapVec3([turn, 1, turn], (sign, axis) => sign * flips[axis]);
+  const eyeFromWorld = multiply(scaling(axisSigns), viewMatrix(pose.eye, pose));
+  const clipFromEye = multiply(lensMatrix(lens, convention), scaling(flips));
+  const clipFromWorld = multiply(clipFromEye, eyeFromWorld);
+  return { pose, lens, convention, flips, axisSigns, eyeFromWorld, clipFromEye, clipFromWorld };
+}
+
+/** Throws on settings that `findProblem` objects to. */
+export function buildCamera(settings: CameraSettings): Camera {
+  const pose = ROUTES[settings.route].toPose(settings);
+  const lens = LENS_FORMS[settings.lens].toLens(settings, pose.distance);
+  return assemble(pose, lens, conventionOf(settings), EYE_AXES[settings.eyeAxes]);
+}
+
+/** The numbers that the chosen route and lens read. */
+export function keysInUse({ route, lens }: CameraSettings): CameraKey[] {
+  return [...ROUTES[route].keys, ...LENS_FORMS[lens].keys, 'near', 'far'];
+}
+
+/** The settings that state the given lens in the named form, which must be of its kind. */
+export function statedAs(
+  name: LensName,
+  lens: Lens,
+  settings: CameraSettings,
+  distance: number,
+): Partial<CameraSettings> {
+  return { lens: name, near: lens.near, far: lens.far, ...LENS_FORMS[name].fromLens(lens, settings, distance) };
+}
+
+/** The same lens in another form. Between perspective and parallel, the target's plane keeps its picture. */
+export function switchLens(settings: CameraSettings, name: LensName): Partial<CameraSettings> {
+  const { lens, pose } = buildCamera(settings);
+  const converted = LENS_FORMS[name].kind === lens.kind ? lens : otherKind(lens, pose.distance);
+  return statedAs(name, converted, settings, pose.distance);
+}
+
+export function switchRoute(settings: CameraSettings, name: RouteName): Partial<CameraSettings> {
+  return { route: name, ...ROUTES[name].fromPose(buildCamera(settings).pose) };
+}
+
+function checkRange({ lens, near, far }: CameraSettings): Problem | undefined {
+  const { kind } = LENS_FORMS[lens];
+  if (kind === 'perspective' && near <= 0) {
+    const cause = near === 0 ? 'every distance gets the same depth' : 'the near plane is behind the eye';
+    return {
+      keys: ['near'],
+      message: `With near at ${short(near)} ${cause}: in perspective, make near greater than 0.`,
+    };
+  }
+  if (kind === 'parallel' && far === Infinity) {
+    const message = 'A parallel lens spreads depth evenly, so far cannot be infinite: give it a distance.';
+    return { keys: ['far'], message };
+  }
+  return notBeyond('far', far, 'near', near);
+}
+
+/** The GPU gets float32, which must hold every entry, and the frustum's far corners too. */
+function checkFloat32(settings: CameraSettings): Problem | undefined {
+  const fits = (value: number): boolean => Math.abs(value) < 1e30;
+  try {
+    const { clipFromEye, clipFromWorld, pose } = buildCamera(settings);
+    const inverseScales = [1 / clipFromEye[0], 1 / clipFromEye[5], pose.distance, 1 / pose.distance];
+    if ([...clipFromEye, ...clipFromWorld, ...pose.eye, ...inverseScales].every(fits)) return undefined;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  const extremity = (key: CameraKey): number =>
+    Math.max(...[settings[key]].flat().map((value) => Math.abs(Math.log(Math.abs(Number(value)) || 1))));
+  const keys = keysInUse(settings)
+    .filter((key) => settings[key] !== Infinity)
+    .sort((a, b) => extremity(b) - extremity(a));
+  return {
+    keys,
+    message: `The ${keys[0]} is too extreme for the GPU’s 32-bit numbers: bring it closer to the scene’s size.`,
+  };
+}
+
+/** The first reason why these settings, whose numbers are not NaN, make no camera. */
+export function findProblem(settings: CameraSettings): Problem | undefined {
+  return (
+    ROUTES[settings.route].check(settings) ??
+    LENS_FORMS[settings.lens].check(settings) ??
+    checkRange(settings) ??
+    checkFloat32(settings)
+  );
+}

@@ -1,0 +1,58 @@
+import { multiply, rowsOf } from '../math/matrix.ts';
+import { mix } from '../math/scalar.ts';
+import { along, length, type Sphere, scale, sphereAround, type Vec2, type Vec3, type Vec4 } from '../math/vector.ts';
+import type { Camera } from './camera.ts';
+import { lensMatrix, sectionAt } from './lens.ts';
+import { viewMatrix } from './view.ts';
+
+/** Anticlockwise in the picture from its bottom left, as shares of its width and height. */
+export const CORNERS: Vec2[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+export const PLANE_NAMES = ['left', 'right', 'bottom', 'top', 'near', 'far'] as const;
+
+/** The world point that lies `distance` ahead and is drawn at the given shares of the picture, from its bottom left. */
+export function pointAt({ pose, lens, axisSigns }: Camera, [across, upward]: Vec2, distance: number): Vec3 {
+  const { left, right, bottom, top } = sectionAt(lens, distance);
+  const ahead = along(pose.eye, pose.w, -distance);
+  return along(along(ahead, pose.u, axisSigns[0] * mix(left, right, across)), pose.v, mix(bottom, top, upward));
+}
+
+/** The frustum's cross-section at a distance, in the order of `CORNERS`. */
+export const capAt = (camera: Camera, distance: number): Vec3[] =>
+  CORNERS.map((corner) => pointAt(camera, corner, distance));
+
+/** How far the frustum is drawn. An infinite one fades out by here. */
+export function drawnFar({ lens, pose }: Camera): number {
+  return lens.far === Infinity ? Math.max(2.5 * pose.distance, 4 * lens.near) : Math.min(lens.far, 1e30);
+}
+
+export function frustumSphere(camera: Camera, far = drawnFar(camera)): Sphere {
+  return sphereAround([camera.pose.eye, ...capAt(camera, camera.lens.near), ...capAt(camera, far)]);
+}
+
+/**
+ * The six planes in the order of `PLANE_NAMES`, each [a, b, c, d] with a unit normal that points inward.
+ * They are −w ≤ x, y, z ≤ w, written with the rows of P·V. An infinite far plane is [0, 0, 0, 1].
+ */
+export function planesOf({ pose, lens, axisSigns }: Camera): Vec4[] {
+  const { u, v, w } = pose;
+  const eyeFromWorld = viewMatrix(pose.eye, { u: scale(u, axisSigns[0]), v, w });
+  const [x, y, , last] = rowsOf(multiply(lensMatrix(lens), eyeFromWorld));
+  const side = (row: Vec4, sign: number): Vec4 => {
+    const [a, b, c, d] = last.map((value, index) => value + sign * row[index]);
+    const size = length([a, b, c]);
+    return [a / size, b / size, c / size, d / size];
+  };
+  // The depth row loses digits when far dwarfs near, so these two come from the eye's z row.
+  const [a, b, c, d] = rowsOf(eyeFromWorld)[2];
+  const far: Vec4 = lens.far === Infinity ? [0, 0, 0, 1] : [a, b, c, d + lens.far];
+  return [side(x, 1), side(x, -1), side(y, 1), side(y, -1), [-a, -b, -c, -d - lens.near], far];
+}
+
+/** Positive inside the plane. */
+export const planeDistance = ([a, b, c, d]: Vec4, [x, y, z]: Vec3): number => a * x + b * y + c * z + d;

@@ -1,0 +1,66 @@
+import { type Mat4, multiply } from '../math/matrix.ts';
+import type { Vec2 } from '../math/vector.ts';
+import { type Convention, termsOf } from './convention.ts';
+import { type Bounds, type Edges, edgesAround, frustum, ortho, shearMatrix } from './projection.ts';
+
+/** What every way of stating a lens reduces to. The edges are always those of the window on the near plane. */
+export type Lens = (Bounds & { kind: 'perspective' }) | (Bounds & { kind: 'parallel'; shear: Vec2 });
+
+export const centreOf = ({ left, right, bottom, top }: Edges): Vec2 => [(left + right) / 2, (bottom + top) / 2];
+export const widthOf = ({ left, right }: Edges): number => right - left;
+export const heightOf = ({ bottom, top }: Edges): number => top - bottom;
+export const aspectOf = (edges: Edges): number => widthOf(edges) / heightOf(edges);
+
+/** How far the window's centre moves sideways per unit of distance. */
+export function shearOf(lens: Lens): Vec2 {
+  if (lens.kind === 'parallel') return lens.shear;
+  const [x, y] = centreOf(lens);
+  return [x / lens.near, y / lens.near];
+}
+
+function slide({ left, right, bottom, top }: Edges, [x, y]: Vec2, amount: number): Edges {
+  return { left: left + x * amount, right: right + x * amount, bottom: bottom + y * amount, top: top + y * amount };
+}
+
+/** The cross-section of what the lens sees, at a distance ahead of the eye. */
+export function sectionAt(lens: Lens, distance: number): Edges {
+  if (lens.kind === 'parallel') return slide(lens, lens.shear, distance - lens.near);
+  const grown = (edge: number): number => (distance === lens.near ? edge : (edge / lens.near) * distance);
+  return { left: grown(lens.left), right: grown(lens.right), bottom: grown(lens.bottom), top: grown(lens.top) };
+}
+
+/** The parallel lens whose cross-section at `distance` is `section`. */
+export function parallelLens(section: Edges, distance: number, shear: Vec2, near: number, far: number): Lens {
+  return { kind: 'parallel', ...slide(section, shear, near - distance), near, far, shear };
+}
+
+/** The other kind of lens, drawing everything at `distance` at the same place and size. */
+export function otherKind(lens: Lens, distance: number): Lens {
+  const section = sectionAt(lens, distance);
+  if (lens.kind === 'perspective') {
+    const far = lens.far === Infinity ? 10 * Math.max(distance, lens.near) : lens.far;
+    return parallelLens(section, distance, shearOf(lens), lens.near, far);
+  }
+  const far = lens.far > 0 ? lens.far : 2 * distance;
+  const near = lens.near > 0 ? lens.near : Math.min(distance, far) / 10;
+  const [x, y] = centreOf(section);
+  const shrink = near / distance;
+  const edges = edgesAround(
+    [x * shrink, y * shrink],
+    (widthOf(section) * shrink) / 2,
+    (heightOf(section) * shrink) / 2,
+  );
+  return { kind: 'perspective', ...edges, near, far };
+}
+
+/** Eye → clip space. An oblique lens is a box after a shear. */
+export function lensMatrix(lens: Lens, convention?: Partial<Convention>): Mat4 {
+  if (lens.kind === 'perspective') return frustum(lens, convention);
+  const box = ortho({ ...sectionAt(lens, 0), near: lens.near, far: lens.far }, convention);
+  return multiply(box, shearMatrix(lens.shear, termsOf(convention).forward));
+}
+
+/** The angles between the left and right planes and between the bottom and top ones. Shear makes them smaller. */
+export function trueAnglesRadians({ left, right, bottom, top, near }: Bounds): Vec2 {
+  return [Math.atan(right / near) - Math.atan(left / near), Math.atan(top / near) - Math.atan(bottom / near)];
+}

@@ -1,0 +1,139 @@
+import { columnOf, type Mat4, product, rotation, translation } from '../math/matrix.ts';
+import { tuple } from '../math/number-text.ts';
+import { degrees, radians, tidy } from '../math/scalar.ts';
+import { AXES, along, distance, dot, length, mapVec3, subtract, type Vec3 } from '../math/vector.ts';
+import type { CameraKey, CameraSettings, Problem, RouteName } from './settings.ts';
+import { type Basis, isParallel, lookAtBasis } from './view.ts';
+
+/** Where a camera stands and how it is turned: what every route reduces to. */
+export interface Pose extends Basis {
+  eye: Vec3;
+  target: Vec3;
+  distance: number;
+}
+
+export interface Factor {
+  label: string;
+  matrix: Mat4;
+}
+
+export type Turn = Pick<CameraSettings, 'yaw' | 'pitch' | 'roll'>;
+
+/** One way of placing a camera. */
+export interface Route {
+  label: string;
+  keys: CameraKey[];
+  check(settings: CameraSettings): Problem | undefined;
+  /** The moves that carry the camera from the origin to its place, the last one applied first. */
+  chain?(settings: CameraSettings): Factor[];
+  toPose(settings: CameraSettings): Pose;
+  fromPose(pose: Pose): Partial<CameraSettings>;
+}
+
+const turnChain = ({ yaw, pitch, roll }: Turn): Factor[] => [
+  { label: 'Ry(yaw)', matrix: rotation(AXES[1], radians(yaw)) },
+  { label: 'Rx(pitch)', matrix: rotation(AXES[0], radians(pitch)) },
+  { label: 'Rz(roll)', matrix: rotation(AXES[2], radians(roll)) },
+];
+
+const poseChain = (s: CameraSettings): Factor[] => [{ label: 'T(eye)', matrix: translation(s.eye) }, ...turnChain(s)];
+
+type Orbit = Turn & Pick<CameraSettings, 'target' | 'distance'>;
+
+const orbitChain = (s: Orbit): Factor[] => [
+  { label: 'T(target)', matrix: translation(s.target) },
+  ...turnChain(s),
+  { label: 'T(0, 0, distance)', matrix: translation([0, 0, s.distance]) },
+];
+
+/** The columns of a chain's product are the camera's axes and its position. */
+function poseOfChain(chain: Factor[], distance: number): Pose {
+  const worldFromEye = product(...chain.map(({ matrix }) => matrix));
+  const [u, v, w, eye] = [0, 1, 2, 3].map((column) => columnOf(worldFromEye, column));
+  return { u, v, w, eye, target: along(eye, w, -distance), distance };
+}
+
+export const orbitPose = (orbit: Orbit): Pose => ({
+  ...poseOfChain(orbitChain(orbit), orbit.distance),
+  target: orbit.target,
+});
+
+export function turnOf({ u, w }: Basis): Turn {
+  const level = Math.hypot(w[0], w[2]);
+  // Looking straight up or down, yaw and roll turn about one axis; yaw takes it all.
+  const yaw = level < 1e-14 ? Math.atan2(0 - u[2], u[0]) : Math.atan2(w[0] + 0, w[2]);
+  const pitch = Math.atan2(-w[1], level);
+  const unrolled = product(rotation(AXES[1], yaw), rotation(AXES[0], pitch));
+  const roll = Math.atan2(dot(u, columnOf(unrolled, 1)), dot(u, columnOf(unrolled, 0)));
+  return { yaw: tidy(degrees(yaw), 100), pitch: tidy(degrees(pitch), 100), roll: tidy(degrees(roll), 100) };
+}
+
+const tidyPoint = (point: Vec3, scale: number): Vec3 => mapVec3(point, (value) => tidy(value, scale));
+
+function checkDistance({ distance }: CameraSettings): Problem | undefined {
+  if (distance > 0) return undefined;
+  return { keys: ['distance'], message: 'The target must be ahead of the eye: make the distance greater than 0.' };
+}
+
+function checkLookAt({ eye, target, up }: CameraSettings): Problem | undefined {
+  if (distance(eye, target) === 0) {
+    const message = `The eye and the target are both at ${tuple(eye)}, so there is no direction to look in: move one.`;
+    return { keys: ['target', 'eye'], message };
+  }
+  if (length(up) === 0) {
+    return {
+      keys: ['up'],
+      message: 'The up vector is zero, so the picture has no top: give it a direction, such as (0, 1, 0).',
+    };
+  }
+  if (!isParallel(up, subtract(eye, target))) return undefined;
+  const cure = `move the eye aside, or set up to ${tuple(Math.abs(up[1]) > Math.abs(up[2]) ? [0, 0, -1] : [0, 1, 0])}`;
+  const message = `The up vector is parallel to the line of sight, so it cannot say which way is right: ${cure}.`;
+  return { keys: ['up', 'eye', 'target'], message };
+}
+
+export const ROUTES: Record<RouteName, Route> = {
+  'look-at': {
+    label: 'look-at',
+    keys: ['eye', 'target', 'up'],
+    check: checkLookAt,
+    toPose: ({ eye, target, up }) => ({
+      ...lookAtBasis(eye, target, up),
+      eye,
+      target,
+      distance: distance(eye, target),
+    }),
+    fromPose({ eye, target, distance, u, v }) {
+      const isUpright = Math.abs(u[1]) < 1e-13 && v[1] > 1e-6;
+      return {
+        eye: tidyPoint(eye, 10 * distance),
+        target: tidyPoint(target, 10 * distance),
+        up: isUpright ? AXES[1] : tidyPoint(v, 1),
+      };
+    },
+  },
+  pose: {
+    label: 'position and turn',
+    keys: ['eye', 'yaw', 'pitch', 'roll', 'distance'],
+    check: checkDistance,
+    chain: poseChain,
+    toPose: (s) => poseOfChain(poseChain(s), s.distance),
+    fromPose: (pose) => ({
+      eye: tidyPoint(pose.eye, 10 * pose.distance),
+      distance: tidy(pose.distance),
+      ...turnOf(pose),
+    }),
+  },
+  orbit: {
+    label: 'orbit',
+    keys: ['target', 'yaw', 'pitch', 'roll', 'distance'],
+    check: checkDistance,
+    chain: orbitChain,
+    toPose: orbitPose,
+    fromPose: (pose) => ({
+      target: tidyPoint(pose.target, 10 * pose.distance),
+      distance: tidy(pose.distance),
+      ...turnOf(pose),
+    }),
+  },
+};
