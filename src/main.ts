@@ -1,0 +1,40 @@
+import { computed } from '@preact/signals-core';
+import { builtInScene } from './scene/built-in.ts';
+import { readLink } from './state/link.ts';
+import { Store } from './state/store.ts';
+import { createActions } from './ui/actions.ts';
+import { syncAddress } from './ui/address.ts';
+import { Controls } from './ui/controls.ts';
+import { byId } from './ui/dom.ts';
+import { watchPalette } from './ui/palette.ts';
+import { createPanel } from './ui/panel.ts';
+import { Status } from './ui/status.ts';
+import type { Bench } from './workspaces/bench.ts';
+import { create as explore } from './workspaces/explore/index.ts';
+import { Stage } from './workspaces/stage.ts';
+import { announceSurface } from './workspaces/surface-notice.ts';
+import { createSwitcher } from './workspaces/switcher.ts';
+import { WorldView } from './workspaces/world-view.ts';
+
+const opened = readLink(location.hash);
+const store = new Store(opened.settings);
+const status = new Status(byId('status'), byId('hint'), store);
+const sceneName = store.select('scene');
+const scene = computed(() => builtInScene(sceneName.value.scene));
+const sceneScale = computed(() => 1);
+const controls = new Controls(store, status, sceneScale);
+const stage = new Stage(byId('canvas') as HTMLCanvasElement);
+const bench: Bench = { store, status, controls, stage, scene, sceneScale, palette: watchPalette() };
+
+const workspace = createSwitcher(bench, explore, {});
+const world = new WorldView(
+  byId('world'),
+  bench,
+  computed(() => workspace.value.world.value),
+);
+stage.show(computed(() => [...workspace.value.panes.value, world.pane.value]));
+
+createPanel(byId('panel'), controls, store);
+createActions(byId('actions'), store, status, () => {});
+syncAddress(store, status, opened);
+announceSurface(byId('world'), bench);

@@ -1,0 +1,34 @@
+/** gl-matrix stores float32, which keeps about seven digits, and a chain of its calls loses one or two more. */
+export const RELATIVE_TOLERANCE = 1e-5;
+
+export interface MatrixComparison {
+  /** NaN if either side has a NaN. */
+  largestGap: number;
+  /** In memory order. */
+  differs: boolean[];
+}
+
+/** Each gap is judged against the largest entry in its row and column, since that is what its rounding came from. */
+export function compareMatrices(ours: ArrayLike<number>, theirs: ArrayLike<number>): MatrixComparison {
+  const gaps = Array.from(ours, (value, index) => Math.abs(value - theirs[index]));
+  const differs = gaps.map((gap, index) => {
+    const [row, columnStart] = [index % 4, index - (index % 4)];
+    const neighbours = [0, 1, 2, 3].flatMap((step) => [ours[4 * step + row], ours[columnStart + step]]);
+    return !(gap <= RELATIVE_TOLERANCE * Math.max(...neighbours.filter(Number.isFinite).map(Math.abs)));
+  });
+  return { largestGap: Math.max(...gaps), differs };
+}
+
+/** Counts the RGBA pixels where a colour differs by more than the one level that rounding can cause. */
+export function countDifferingPixels(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  let count = 0;
+  for (let start = 0; start < first.length; start += 4) {
+    for (let index = start; index < start + 3; index++) {
+      if (!(Math.abs(first[index] - second[index]) <= 1)) {
+        count++;
+        break;
+      }
+    }
+  }
+  return count;
+}

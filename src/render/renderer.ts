@@ -1,0 +1,134 @@
+import sheetFragment from '../../shaders/sheet.frag?raw';
+import sheetVertex from '../../shaders/sheet.vert?raw';
+import { termsOf } from '../camera/convention.ts';
+import type { Size } from '../camera/viewport.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Frame, Pixels, Sheet, Shot, View } from './frame.ts';
+import { type ProgramSource, Programs, type Uniforms } from './programs.ts';
+import { ScenePainter } from './scene-painter.ts';
+import { StrokePainter } from './stroke-painter.ts';
+import { createTexture, Target } from './target.ts';
+
+const SHEET: ProgramSource = { vertex: sheetVertex, fragment: sheetFragment };
+
+const isSameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
+
+function cameraUniforms({ eyeFromWorld, clipFromEye, convention }: Shot): Uniforms {
+  const { upward, nearDepth, farDepth } = termsOf(convention);
+  const span = farDepth - nearDepth;
+  return { eyeFromWorld, clipFromEye, toWebGl: [upward, 2 / span, -(farDepth + nearDepth) / span] };
+}
+
+/** Draws each view of a frame into a target of its own, and copies those to one canvas. */
+export class Renderer {
+  private readonly gl: WebGL2RenderingContext;
+  private readonly programs: Programs;
+  private readonly scenePainter: ScenePainter;
+  private readonly strokePainter: StrokePainter;
+  private readonly samples: number;
+  /** For the samplers that a sheet does not read. */
+  private readonly blank: WebGLTexture;
+  private readonly drawn = new Map<string, { target: Target; view?: View }>();
+  private scenes: Scene[] = [];
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.gl = gl;
+    this.programs = new Programs(gl);
+    this.scenePainter = new ScenePainter(gl, this.programs);
+    this.strokePainter = new StrokePainter(gl, this.programs);
+    this.samples = Math.min(4, gl.getParameter(gl.MAX_SAMPLES));
+    this.blank = createTexture(gl, gl.RGBA8, { width: 1, height: 1 }, gl.NEAREST);
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  }
+
+  draw(frame: Frame): void {
+    this.release(frame);
+    const redrawn = new Set<string | undefined>();
+    for (const view of frame.views) {
+      const entry = this.drawn.get(view.id) ?? { target: new Target(this.gl, view.capacity, this.samples) };
+      this.drawn.set(view.id, entry);
+      const showsRedrawn = view.shot.sheets?.some(
+        (sheet) => redrawn.has(sheet.picture) || redrawn.has(sheet.comparedWith),
+      );
+      if (entry.view?.shot === view.shot && isSameSize(entry.view.size, view.size) && !showsRedrawn) continue;
+      this.drawView(view, entry.target);
+      entry.view = view;
+      redrawn.add(view.id);
+    }
+    this.present(frame);
+  }
+
+  /** The last picture drawn for a view. This waits for the GPU. */
+  read(id: string): Pixels | undefined {
+    return this.drawn.get(id)?.target.read();
+  }
+
+  /** Frees what this frame no longer uses. */
+  private release({ views }: Frame): void {
+    for (const [id, { target }] of this.drawn) {
+      if (views.some((view) => view.id === id && isSameSize(view.capacity, target.capacity))) continue;
+      target.dispose();
+      this.drawn.delete(id);
+    }
+    const scenes = [...new Set(views.flatMap(({ shot }) => shot.scene ?? []))];
+    if (this.scenes.some((scene) => !scenes.includes(scene))) this.scenePainter.buffers.keepOnly(scenes);
+    this.scenes = scenes;
+  }
+
+  private drawView(view: View, target: Target): void {
+    const { gl } = this;
+    const { scene, background, sheets = [], guides, strokes } = view.shot;
+    const camera = cameraUniforms(view.shot);
+    if (scene) this.scenePainter.castShadows(scene);
+    target.begin(view.size);
+    gl.clearColor(...background, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    const translucently = (paint: () => void): void => {
+      gl.enable(gl.BLEND);
+      gl.depthMask(false);
+      paint();
+      gl.depthMask(true);
+      gl.disable(gl.BLEND);
+    };
+    if (guides?.length) translucently(() => this.strokePainter.draw(guides, view, camera, false));
+    if (scene) this.scenePainter.draw(scene, view.shot, camera);
+    translucently(() => {
+      for (const sheet of sheets) this.drawSheet(sheet, camera);
+      if (strokes?.length) this.strokePainter.draw(strokes, view, camera, true);
+    });
+    target.finish();
+  }
+
+  private drawSheet({ corners, color, opacity, picture, comparedWith }: Sheet, camera: Uniforms): void {
+    const { gl } = this;
+    const [first, second] = [picture, comparedWith].map((id) => (id ? this.drawn.get(id)?.target : undefined));
+    this.programs.use(SHEET, camera, {
+      corners: corners.flat(),
+      color: [...color, opacity],
+      mode: Number(Boolean(first)) + Number(Boolean(second)),
+      first: first?.texture ?? this.blank,
+      second: second?.texture ?? this.blank,
+      pictureSize: [first?.size.width ?? 1, first?.size.height ?? 1],
+    });
+    gl.bindVertexArray(null);
+    gl.drawArrays(gl.TRIANGLE_FAN, 0, 4);
+  }
+
+  private present({ size, views }: Frame): void {
+    const { gl } = this;
+    if (!isSameSize(gl.canvas, size)) Object.assign(gl.canvas, size);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.clearColor(0, 0, 0, 0);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    for (const { id, place, size: source } of views) {
+      if (!place) continue;
+      const { x, width, height } = place;
+      const y = size.height - place.y - height;
+      const filter = isSameSize(place, source) ? gl.NEAREST : gl.LINEAR;
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.drawn.get(id)?.target.finished ?? null);
+      gl.blitFramebuffer(0, 0, source.width, source.height, x, y, x + width, y + height, gl.COLOR_BUFFER_BIT, filter);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import sceneFragment from '../../shaders/scene.frag?raw';
+import sceneVertex from '../../shaders/scene.vert?raw';
+import shadowFragment from '../../shaders/shadow.frag?raw';
+import shadowVertex from '../../shaders/shadow.vert?raw';
+import { edgesAround, ortho } from '../camera/projection.ts';
+import { lookAt } from '../camera/view.ts';
+import { viewportMatrix } from '../camera/viewport.ts';
+import { IDENTITY, type Mat4, product } from '../math/matrix.ts';
+import { along, ORIGIN, unit } from '../math/vector.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Shot } from './frame.ts';
+import type { ProgramSource, Programs, Uniforms } from './programs.ts';
+import { SceneBuffers } from './scene-buffers.ts';
+import { createFramebuffer, createTexture } from './target.ts';
+
+const PLAIN: ProgramSource = { vertex: sceneVertex, fragment: sceneFragment };
+const DIMMED: ProgramSource = { ...PLAIN, defines: ['FRUSTUM'] };
+const SHADOW: ProgramSource = { vertex: shadowVertex, fragment: shadowFragment };
+
+const SUNWARD = unit([0.62, 0.74, 0.26]);
+const SHADOW_SIZE = { width: 1024, height: 1024 };
+
+/** Draws the lit scene. The sun does not move, so its shadow map is drawn once a scene. */
+export class ScenePainter {
+  readonly buffers: SceneBuffers;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly programs: Programs;
+  private readonly shadowMap: WebGLTexture;
+  private readonly shadowTarget: WebGLFramebuffer;
+  private shadowFromWorld: Mat4 = IDENTITY;
+  private shadowed?: Scene;
+
+  constructor(gl: WebGL2RenderingContext, programs: Programs) {
+    this.gl = gl;
+    this.programs = programs;
+    this.buffers = new SceneBuffers(gl);
+    this.shadowMap = createTexture(gl, gl.DEPTH_COMPONENT16, SHADOW_SIZE, gl.LINEAR);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
+    this.shadowTarget = createFramebuffer(gl, [gl.DEPTH_ATTACHMENT, this.shadowMap]);
+  }
+
+  /** Call this before a view's target is bound. */
+  castShadows(scene: Scene): void {
+    if (scene === this.shadowed) return;
+    const { gl } = this;
+    const { centre, radius } = scene.bounds;
+    this.shadowed = scene;
+    this.shadowFromWorld = product(
+      viewportMatrix({ width: 1, height: 1 }),
+      ortho({ ...edgesAround([0, 0], radius, radius), near: 0, far: 2 * radius }),
+      lookAt(along(centre, SUNWARD, radius), centre, [0, 1, 0]),
+    );
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.shadowTarget);
+    gl.viewport(0, 0, SHADOW_SIZE.width, SHADOW_SIZE.height);
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+    this.programs.use(SHADOW, { shadowFromWorld: this.shadowFromWorld });
+    this.buffers.draw(scene);
+  }
+
+  draw(scene: Scene, { planes, background, exposure }: Shot, camera: Uniforms): void {
+    const { shadowMap, shadowFromWorld } = this;
+    const light = { shadowMap, shadowFromWorld, sunward: SUNWARD, exposure, sceneOffset: ORIGIN };
+    this.programs.use(planes ? DIMMED : PLAIN, camera, light, planes ? { planes: planes.flat(), background } : {});
+    this.buffers.draw(scene);
+  }
+}

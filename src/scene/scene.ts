@@ -1,0 +1,71 @@
+import { type Mat4, product, rotation, scaling, transformPoint, translation } from '../math/matrix.ts';
+import { radians, range } from '../math/scalar.ts';
+import { AXES, mapVec3, type Sphere, type Vec3 } from '../math/vector.ts';
+
+/** Red, green and blue from 0 to 1, as they are displayed. */
+export type Color = Vec3;
+
+export interface Box {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** Indexed triangles, with three numbers a vertex in each array. */
+export interface Mesh {
+  positions: Float32Array;
+  normals: Float32Array;
+  colors?: Float32Array;
+  indices: Uint32Array;
+  bounds: Box;
+}
+
+export interface Instance {
+  worldFromModel: Mat4;
+  color: Color;
+}
+
+/** A mesh and every place where it stands. */
+export interface Part {
+  name: string;
+  mesh: Mesh;
+  instances: Instance[];
+}
+
+export interface Scene {
+  parts: Part[];
+  bounds: Sphere;
+}
+
+export const hexColor = (hex: number): Color => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];
+
+export function boxAround(coordinates: ArrayLike<number>): Box {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let index = 0; index < coordinates.length; index++) {
+    const axis = index % 3;
+    if (coordinates[index] < min[axis]) min[axis] = coordinates[index];
+    if (coordinates[index] > max[axis]) max[axis] = coordinates[index];
+  }
+  return { min, max };
+}
+
+export const cornersOf = ({ min, max }: Box): Vec3[] =>
+  range(8).map((bits) => mapVec3(min, (low, axis) => ((bits >> axis) & 1 ? max[axis] : low)));
+
+/** The world positions of the corners of an instance's bounding box. */
+export const placedCorners = (mesh: Mesh, { worldFromModel }: Instance): Vec3[] =>
+  cornersOf(mesh.bounds).map((corner) => transformPoint(worldFromModel, corner));
+
+export function sceneOf(parts: Part[]): Scene {
+  const corners = parts.flatMap(({ mesh, instances }) => instances.flatMap((each) => placedCorners(mesh, each).flat()));
+  const { min, max } = boxAround(corners);
+  const centre = mapVec3(min, (low, axis) => (low + max[axis]) / 2);
+  return { parts, bounds: { centre, radius: Math.hypot(...max.map((high, axis) => high - centre[axis])) } };
+}
+
+/** Scales, then turns about y by `turn` degrees, then moves. */
+export function place(position: Vec3, size: Vec3 | number, color: number, turn = 0): Instance {
+  const factors: Vec3 = typeof size === 'number' ? [size, size, size] : size;
+  const worldFromModel = product(translation(position), rotation(AXES[1], radians(turn)), scaling(factors));
+  return { worldFromModel, color: hexColor(color) };
+}

@@ -1,0 +1,119 @@
+// Every setting, declared once. The panel, the link and validation derive from this table.
+// A link leaves out what is at its initial value, so no initial value may ever change.
+import { keysInUse } from '../camera/camera.ts';
+import { ENGINES } from '../camera/engines.ts';
+import { LENS_FORMS } from '../camera/lens-forms.ts';
+import { ROUTES } from '../camera/routes.ts';
+import type { CameraKey, CameraSettings } from '../camera/settings.ts';
+import type { Vec2 } from '../math/vector.ts';
+import { SCENES, type SceneName } from '../scene/built-in.ts';
+import { choice, type Field, type FieldFor, flag, numbers } from './fields.ts';
+
+export interface Settings extends CameraSettings {
+  engine: string;
+  vectors: 'column' | 'row';
+  scene: SceneName;
+  dim: boolean;
+  cap: boolean;
+  grid: boolean;
+  difference: boolean;
+  /** Azimuth and elevation. */
+  observer: Vec2;
+  workspace: WorkspaceName;
+}
+
+export const WORKSPACE_NAMES = { explore: 'Explore' };
+
+export type WorkspaceName = keyof typeof WORKSPACE_NAMES;
+export type SettingKey = keyof Settings;
+type FieldsFor<Values> = { [Key in keyof Values]: FieldFor<Values[Key]> };
+
+const XY = ['x', 'y'];
+const XYZ = ['x', 'y', 'z'];
+const ANGLE = { unit: 'degrees' } as const;
+const LENGTH = { unit: 'length' } as const;
+const DISTANCE = { unit: 'length', logarithmic: true } as const;
+const PIXELS = { unit: 'px' } as const;
+const EDGE = 'edge of the window: on the near plane in perspective, on the target’s plane in a parallel lens.';
+
+// biome-ignore format: one setting a line
+const CAMERA_FIELDS: FieldsFor<CameraSettings> = {
+  route: choice('place by', 'look-at', ROUTES, 'Three ways to place one camera. Switching keeps it where it is.'),
+  eye: numbers('eye', [4, 3, 6], [-12, 12], 'Where the camera stands.', { ...LENGTH, parts: XYZ }),
+  target: numbers('target', [0, 0, 0], [-12, 12], 'The point that the camera looks at.', { ...LENGTH, parts: XYZ }),
+  up: numbers('up', [0, 1, 0], [-1, 1], 'Roughly which way is up. Tilting it rolls the picture; its length does not matter.', { parts: XYZ }),
+  yaw: numbers('yaw', 0, [-180, 180], 'Turns the camera to its left, about the world’s y.', ANGLE),
+  pitch: numbers('pitch', 0, [-90, 90], 'Tilts the camera up, about its own x.', ANGLE),
+  roll: numbers('roll', 0, [-180, 180], 'Turns the camera about its line of sight.', ANGLE),
+  distance: numbers('distance', 8, [0.5, 50], 'From the eye to the target.', DISTANCE),
+
+  lens: choice('state lens by', 'fovy', LENS_FORMS, 'Several ways to state one lens. Switching keeps the camera.'),
+  fovy: numbers('fovy', 50, [1, 179], 'The vertical field of view. Wider shows more, and everything smaller.', ANGLE),
+  fovx: numbers('fovx', 70, [1, 179], 'The horizontal field of view, as Unreal states it.', ANGLE),
+  height: numbers('height', 6, [0.5, 50], 'How much of the world fits from the bottom of the picture to the top.', DISTANCE),
+  aspect: numbers('aspect', 1.5, [0.25, 4], 'The picture’s width over its height.', { logarithmic: true }),
+  left: numbers('left', -1.5, [-8, 8], `The left ${EDGE}`, LENGTH),
+  right: numbers('right', 1.5, [-8, 8], `The right ${EDGE}`, LENGTH),
+  bottom: numbers('bottom', -1, [-8, 8], `The bottom ${EDGE}`, LENGTH),
+  top: numbers('top', 1, [-8, 8], `The top ${EDGE}`, LENGTH),
+  angles: numbers('angle', [35, 35, 25, 25], [-30, 85], 'From the line of sight out to one side, as headsets give it. OpenXR’s left and down are the negatives of these.', { ...ANGLE, parts: ['left', 'right', 'down', 'up'] }),
+  focal: numbers('focal', 50, [8, 400], 'The focal length in mm. Longer is narrower.', { unit: 'mm', logarithmic: true }),
+  sensor: numbers('sensor', [36, 24], [4, 70], 'The sensor’s size in mm.', { unit: 'mm', parts: XY }),
+  shift: numbers('shift', [0, 0], [-20, 20], 'Slides the window by mm on the sensor, like a shift lens.', { unit: 'mm', parts: XY }),
+  fx: numbers('fx', 1000, [100, 10000], 'The focal length in pixel widths.', { ...PIXELS, logarithmic: true }),
+  fy: numbers('fy', 1000, [100, 10000], 'The focal length in pixel heights.', { ...PIXELS, logarithmic: true }),
+  cx: numbers('cx', 539.5, [0, 2000], 'Where the line of sight meets the image, in pixels from the left.', PIXELS),
+  cy: numbers('cy', 359.5, [0, 2000], 'Where the line of sight meets the image, in pixels from the top.', PIXELS),
+  image: numbers('image', [1080, 720], [100, 4000], 'The image’s size in pixels.', { ...PIXELS, parts: ['width', 'height'] }),
+  centres: choice('first pixel', 'whole', { whole: 'at 0 (OpenCV)', half: 'at 0.5 (COLMAP)' }, 'Where the top left pixel’s centre is. Switching restates cx and cy.'),
+  near: numbers('near', 2, [0.01, 100], 'Anything closer than this is cut away.', DISTANCE),
+  far: numbers('far', 12, [1, 1000], 'Anything further than this is cut away.', { ...DISTANCE, mayBeInfinite: true }),
+  shear: numbers('shear', [0, 0], [-1, 1], 'Slides the window sideways, per unit of distance, without turning the camera.', { parts: XY }),
+  alpha: numbers('α', 45, [15, 90], 'The angle between the projectors and the picture plane. A receding edge is drawn cot α long.', ANGLE),
+  phi: numbers('φ', 45, [-180, 180], 'The direction in which receding edges are drawn.', ANGLE),
+  offset: numbers('offset', [0, 0], [-8, 8], 'Moves the window’s centre off the target.', { ...LENGTH, parts: XY }),
+
+  handedness: choice('handedness', 'right', { right: 'right: looks along −z', left: 'left: looks along +z' }, 'Left-handed keeps the same numbers, so the world is mirrored.'),
+  depth: choice('depth range', '-1..1', { '-1..1': '−1 to 1', '0..1': '0 to 1' }, 'The range of NDC depth. The picture stays the same.'),
+  reversedZ: flag('reversed depth', false, 'Puts near at the high end of the depth range. The picture stays the same.', { key: 'reversed' }),
+  yDown: flag('y down', false, 'NDC’s y runs down the picture. The viewport does too, so the picture stays the same.', { key: 'ydown' }),
+  eyeAxes: choice('eye axes', 'usual', { usual: 'as usual', 'flip-z': 'z negated (Unity)', 'flip-yz': 'y, z negated (OpenCV)' }, 'Negates eye space’s axes in both matrices, which cancels in their product.', { key: 'axes' }),
+};
+
+// biome-ignore format: one setting a line
+const TYPED_FIELDS: FieldsFor<Settings> = {
+  ...CAMERA_FIELDS,
+  engine: choice('engine', 'opengl', Object.fromEntries(Object.entries(ENGINES).map(([key, { name }]) => [key, name])), 'Sets the switches below as an engine has them.'),
+  vectors: choice('print for', 'column', { column: 'column vectors', row: 'row vectors' }, 'Row vectors print the transpose. The 16 numbers in memory stay the same.'),
+  scene: choice('scene', 'colonnade', SCENES, 'What the camera looks at.'),
+  dim: flag('dim outside', true, 'In World, greys out whatever the frustum clips.'),
+  cap: flag('picture on near', true, 'In World, shows the camera’s picture on its near plane.'),
+  grid: flag('grid and axes', true, 'In World, shows the ground grid and the world’s axes.'),
+  difference: flag('Difference', false, 'Shows the pixels where the two pictures differ.'),
+  observer: numbers('observer', [94, 18], [-180, 180], '', { ...ANGLE, parts: ['azimuth', 'elevation'], passive: true }),
+  workspace: choice('workspace', 'explore', WORKSPACE_NAMES, '', { key: 'in', passive: true }),
+};
+
+export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;
+export const SETTING_KEYS = Object.keys(FIELDS) as SettingKey[];
+export const CAMERA_KEYS = Object.keys(CAMERA_FIELDS) as CameraKey[];
+export const DEFAULTS = Object.fromEntries(
+  SETTING_KEYS.map((key) => [key, FIELDS[key].initial]),
+) as unknown as Settings;
+
+const FORM_KEYS = new Set<string>([...Object.values(ROUTES), ...Object.values(LENS_FORMS)].flatMap(({ keys }) => keys));
+
+/** False for a number that belongs to a route or lens other than the chosen ones. */
+export const isInUse = (key: SettingKey, settings: Settings): boolean =>
+  !FORM_KEYS.has(key) || keysInUse(settings).includes(key as CameraKey);
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return (
+    a === b ||
+    (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((value, index) => value === b[index]))
+  );
+}
+
+export function pick<Key extends SettingKey>(settings: Settings, keys: readonly Key[]): Pick<Settings, Key> {
+  return Object.fromEntries(keys.map((key) => [key, settings[key]])) as Pick<Settings, Key>;
+}

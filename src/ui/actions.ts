@@ -1,0 +1,49 @@
+import { effect } from '@preact/signals-core';
+import type { Store } from '../state/store.ts';
+import { currentLink } from './address.ts';
+import { copyButton } from './clipboard.ts';
+import { button, isTextField } from './dom.ts';
+import type { Status } from './status.ts';
+
+/** The header's buttons, and their keys. */
+export function createActions(container: HTMLElement, store: Store, status: Status, openExport: () => void): void {
+  const undo = button('↶', () => store.undo(), {
+    class: 'icon',
+    'aria-label': 'Undo',
+    'data-hint': 'Undo the last gesture (Ctrl+Z).',
+  });
+  const redo = button('↷', () => store.redo(), {
+    class: 'icon',
+    'aria-label': 'Redo',
+    'data-hint': 'Redo (Ctrl+Shift+Z).',
+  });
+  effect(() => {
+    undo.disabled = !store.canUndo.value && !store.refusals.value.length;
+    redo.disabled = !store.canRedo.value;
+  });
+  const copy = copyButton(
+    'Copy link',
+    () => currentLink(store),
+    (copied) => status.notify('copy', copied ? '' : 'The browser refused to copy: take the link from the address bar.'),
+  );
+  copy.dataset.hint = 'Copies a link that opens exactly this camera.';
+  container.append(
+    undo,
+    redo,
+    copy,
+    button('Export', openExport, { 'data-hint': 'This camera as code, JSON, LaTeX, glTF or a picture.' }),
+    button('Reset', () => store.reset(), {
+      'data-hint': 'Back to the first camera. Double-click a slider’s name to reset only that.',
+    }),
+  );
+  // lil-gui stops key events from bubbling, so these are caught on the way down.
+  const onKey = (event: KeyboardEvent): void => {
+    const key = event.key.toLowerCase();
+    const isEditingText = isTextField(event.target) && !(event.target as Element).hasAttribute('data-settled');
+    if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || isEditingText) return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) store.redo();
+    else store.undo();
+  };
+  window.addEventListener('keydown', onKey, { capture: true });
+}

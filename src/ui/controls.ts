@@ -1,0 +1,160 @@
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import { Controller, GUI } from 'lil-gui';
+import type { ChoiceField, NumberField } from '../state/fields.ts';
+import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
+import type { Store } from '../state/store.ts';
+import { readNumber } from '../state/values.ts';
+import { type Child, onAttention, present, setAttributes } from './dom.ts';
+import { NumberRow } from './number-row.ts';
+import { sliderScale } from './slider-scale.ts';
+import type { Status } from './status.ts';
+
+type Shown = (settings: Settings) => boolean;
+
+export interface Choice {
+  label: string;
+  hint?: string;
+  /** Labels by value. */
+  options(settings: Settings): Record<string, string>;
+  /** A value that is not among the options is displayed as it is. */
+  current(settings: Settings): string;
+  choose(value: string, settings: Settings): void;
+}
+
+export function createGui(container: HTMLElement): GUI {
+  const gui = new GUI({ container, injectStyles: false });
+  gui.$title.remove();
+  return gui;
+}
+
+export function addFolder(gui: GUI, title: string, isOpen = true): GUI {
+  const folder = gui.addFolder(title).open(isOpen);
+  // lil-gui's animation ends on a transition from its own style sheet, which is not used.
+  folder.openAnimated = folder.open;
+  return folder;
+}
+
+/** Makes lil-gui rows that stay equal to the store. */
+export class Controls {
+  /** The control under the pointer or the focus. */
+  readonly attended = signal<{ key: SettingKey; part: number } | undefined>(undefined);
+  private readonly store: Store;
+  private readonly status: Status;
+  private readonly sceneScale: ReadonlySignal<number>;
+
+  constructor(store: Store, status: Status, sceneScale: ReadonlySignal<number>) {
+    this.store = store;
+    this.status = status;
+    this.sceneScale = sceneScale;
+  }
+
+  /** The row or rows that a setting's declaration calls for. */
+  add(gui: GUI, key: SettingKey, shown: Shown = (settings) => isInUse(key, settings)): Controller[] {
+    const field = FIELDS[key];
+    const rows =
+      field.kind === 'numbers'
+        ? (field.parts ?? ['']).map((_, part) => this.numberRow(gui, key, field, part))
+        : [field.kind === 'choice' ? this.choiceRow(gui, key, field) : this.plainRow(gui, key)];
+    rows.forEach((row, part) => {
+      setAttributes(row.domElement, { 'data-hint': field.hint, 'data-setting': key });
+      this.attend(row, key, part);
+      this.showWhen(row, shown);
+    });
+    return rows;
+  }
+
+  attend(row: Controller, key: SettingKey, part = 0): void {
+    onAttention(row.domElement, (isAttended) => {
+      this.attended.value = isAttended ? { key, part } : undefined;
+    });
+  }
+
+  /** A menu that need not stand for one setting. */
+  addChoice(gui: GUI, { label, hint, options, current, choose }: Choice): Controller {
+    const { settings } = this.store;
+    const state = { value: '' };
+    const row = gui.add(state, 'value', {}).name(label);
+    const listed = computed(() =>
+      JSON.stringify(Object.entries(options(settings.value)).map(([value, text]) => [text, value])),
+    );
+    const chosen = computed(() => current(settings.value));
+    const refresh = (): void => {
+      state.value = chosen.value;
+      row.updateDisplay();
+    };
+    effect(() => void row.options(Object.fromEntries(JSON.parse(listed.value))));
+    effect(refresh);
+    setAttributes(row.domElement, { 'data-hint': hint });
+    return row.onChange((value: string) => {
+      choose(value, settings.peek());
+      queueMicrotask(refresh);
+    });
+  }
+
+  /** A row of anything else. */
+  addCustom(gui: GUI, label: string, className: string, ...children: Child[]): Controller {
+    const row = new Controller(gui, {}, label, className);
+    row.$widget.append(...present(children));
+    return row;
+  }
+
+  showWhen(row: Controller | GUI, shown: Shown): void {
+    const isShown = computed(() => shown(this.store.settings.value));
+    effect(() => void row.show(isShown.value));
+  }
+
+  private choiceRow(gui: GUI, key: SettingKey, { label, options }: ChoiceField): Controller {
+    return this.addChoice(gui, {
+      label,
+      options: () => options,
+      current: (settings) => String(settings[key]),
+      choose: (value) => this.store.apply({ [key]: value }),
+    });
+  }
+
+  private plainRow(gui: GUI, key: SettingKey): Controller {
+    const selected = this.store.select(key);
+    const state = { value: selected.peek()[key] as boolean };
+    const row = gui.add(state, 'value').name(FIELDS[key].label);
+    effect(() => {
+      state.value = selected.value[key] as boolean;
+      row.updateDisplay();
+    });
+    return row.onFinishChange((value: boolean) => this.store.apply({ [key]: value }));
+  }
+
+  private numberRow(gui: GUI, key: SettingKey, field: NumberField, part: number): NumberRow {
+    const { store, status } = this;
+    const label = field.parts ? `${field.label} ${field.parts[part]}` : field.label;
+    const entryOf = (settings: Settings): number =>
+      field.parts ? (settings[key] as readonly number[])[part] : Number(settings[key]);
+    const scale = computed(() => {
+      const factor = field.unit === 'length' ? this.sceneScale.value : 1;
+      return sliderScale([field.range[0] * factor, field.range[1] * factor], field.logarithmic);
+    });
+    const change = (value: number): void => {
+      const asked = store.asked.peek();
+      if (value !== entryOf(asked))
+        store.change({ [key]: field.parts ? (asked[key] as readonly number[]).with(part, value) : value });
+    };
+    const row = new NumberRow(gui, {
+      label,
+      suffix: field.unit === 'degrees' ? '°' : '',
+      scale: () => scale.value,
+      read: (text) => readNumber(field, text),
+      change,
+      commit: () => store.commit(),
+      complain: (message) => status.notify(label, message),
+    });
+    effect(() => row.display(entryOf(store.asked.value), entryOf(store.asked.value) !== entryOf(store.settings.value)));
+    // Text that could not be read goes when another camera arrives, or when its message is dismissed.
+    effect(() => {
+      if (store.arrivals.value + status.dismissals.value) queueMicrotask(() => row.dropDraft());
+    });
+    row.$name.addEventListener('dblclick', () => {
+      change(entryOf(DEFAULTS));
+      store.commit();
+    });
+    return row;
+  }
+}

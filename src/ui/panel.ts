@@ -1,0 +1,154 @@
+import { effect } from '@preact/signals-core';
+import type { GUI } from 'lil-gui';
+import { switchLens, switchRoute } from '../camera/camera.ts';
+import { ENGINES } from '../camera/engines.ts';
+import { heightOf, trueAnglesRadians, widthOf } from '../camera/lens.ts';
+import { LENS_FORMS } from '../camera/lens-forms.ts';
+import { applyPreset, PARALLEL_PRESETS } from '../camera/presets.ts';
+import type { LensName, RouteName } from '../camera/settings.ts';
+import { short } from '../math/number-text.ts';
+import { degrees } from '../math/scalar.ts';
+import { chooseEngine, matchingEngine } from '../state/engine-choice.ts';
+import type { ChoiceField } from '../state/fields.ts';
+import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
+import type { Store } from '../state/store.ts';
+import { addFolder, type Choice, type Controls, createGui } from './controls.ts';
+import { button, el, setAttributes, setText } from './dom.ts';
+
+const RATIOS = [
+  [1, 1],
+  [4, 3],
+  [3, 2],
+  [16, 9],
+  [9, 16],
+];
+
+const kindOf = ({ lens }: Settings): string => LENS_FORMS[lens].kind;
+
+/** A setting's own menu, whose choice does more than set it. */
+function menuOf(key: SettingKey, choose: Choice['choose']): Choice {
+  const { label, hint, options } = FIELDS[key] as ChoiceField;
+  return { label, hint, options: () => options, current: (settings) => String(settings[key]), choose };
+}
+
+function addRatios(folder: GUI, controls: Controls, store: Store): void {
+  const selected = store.select('aspect');
+  const buttons = RATIOS.map(([width, height]) => {
+    const element = button(`${width}:${height}`, () => store.apply({ aspect: width / height }));
+    effect(() => element.setAttribute('aria-pressed', String(Math.abs(selected.value.aspect - width / height) < 1e-9)));
+    return element;
+  });
+  const row = controls.addCustom(folder, '', 'chips', ...buttons);
+  setAttributes(row.domElement, { role: 'group', 'aria-label': 'Common ratios', 'data-hint': FIELDS.aspect.hint });
+  controls.attend(row, 'aspect');
+  controls.showWhen(row, (settings) => isInUse('aspect', settings));
+}
+
+function addFar(folder: GUI, controls: Controls, store: Store): void {
+  const [row] = controls.add(folder, 'far');
+  let lastFinite = DEFAULTS.far;
+  const flip = (): void => {
+    const { far, near } = store.settings.peek();
+    store.apply({ far: far < Infinity ? Infinity : lastFinite > near ? lastFinite : 10 * near });
+  };
+  const toggle = button('∞', flip, { 'aria-label': 'Infinite', 'data-hint': 'Puts the far plane at infinity.' });
+  const selected = store.select('far', 'lens');
+  effect(() => {
+    const { far, lens } = selected.value;
+    if (far < Infinity) lastFinite = far;
+    setAttributes(toggle, { 'aria-pressed': String(far === Infinity), hidden: LENS_FORMS[lens].kind === 'parallel' });
+  });
+  row.domElement.classList.add('with-toggle');
+  row.$widget.prepend(toggle);
+}
+
+function addReadout(folder: GUI, controls: Controls, store: Store): void {
+  const lines = [el('span'), el('span')];
+  const row = controls.addCustom(folder, '', 'readout', ...lines);
+  row.domElement.dataset.hint =
+    'The true angles between opposite planes. Under shear they are less than the field of view.';
+  effect(() => {
+    const { lens } = store.camera.value;
+    const sizes =
+      lens.kind === 'parallel'
+        ? [widthOf(lens), heightOf(lens)].map((size) => short(size))
+        : trueAnglesRadians(lens).map((angle) => `${short(degrees(angle), 5)}° = ${short(angle, 5)} rad`);
+    setText(lines[0], `${sizes[0]} across`);
+    setText(lines[1], `${sizes[1]} high`);
+  });
+}
+
+function addLens(folder: GUI, controls: Controls, store: Store): void {
+  const projection = controls.addChoice(folder, {
+    label: 'projection',
+    hint: 'Orthographic draws near and far things the same size. Switching keeps the target’s size.',
+    options: () => ({ perspective: 'perspective', parallel: 'orthographic' }),
+    current: kindOf,
+    choose: (kind, settings) => store.apply(switchLens(settings, kind === 'parallel' ? 'ortho' : 'fovy')),
+  });
+  controls.attend(projection, 'lens');
+  const add = (...keys: SettingKey[]): void => {
+    for (const key of keys) controls.add(folder, key);
+  };
+  add('fovy', 'fovx', 'height', 'aspect');
+  addRatios(folder, controls, store);
+  add('left', 'right', 'bottom', 'top', 'angles', 'focal', 'sensor', 'shift', 'fx', 'fy', 'cx', 'cy', 'image');
+  const centres = menuOf('centres', (value, settings) => {
+    const restated = { ...settings, centres: value as Settings['centres'] };
+    const { cx, cy } = LENS_FORMS.intrinsics.fromLens(store.camera.peek().lens, restated, 1);
+    store.apply({ centres: restated.centres, cx, cy });
+  });
+  controls.showWhen(controls.addChoice(folder, centres), (settings) => isInUse('centres', settings));
+  add('near');
+  addFar(folder, controls, store);
+  add('shear', 'alpha', 'phi', 'offset');
+  addReadout(folder, controls, store);
+}
+
+function addForms(folder: GUI, controls: Controls, store: Store): void {
+  controls.addChoice(
+    folder,
+    menuOf('route', (name, settings) => store.apply(switchRoute(settings, name as RouteName))),
+  );
+  controls.addChoice(folder, {
+    ...menuOf('lens', (name, settings) => store.apply(switchLens(settings, name as LensName))),
+    options: (settings) =>
+      Object.fromEntries(
+        Object.entries(LENS_FORMS).flatMap(([name, { kind, label }]) =>
+          kind === kindOf(settings) ? [[name, label]] : [],
+        ),
+      ),
+  });
+  controls.addChoice(folder, {
+    label: 'preset',
+    hint: 'The classic parallel views of the target.',
+    options: () => Object.fromEntries(Object.entries(PARALLEL_PRESETS).map(([name, { label }]) => [name, label])),
+    current: () => 'choose…',
+    choose: (name, settings) => store.load(applyPreset(settings, PARALLEL_PRESETS[name])),
+  });
+}
+
+function addConvention(folder: GUI, controls: Controls, store: Store): void {
+  controls.addChoice(folder, {
+    ...menuOf('engine', (key, settings) => store.apply(chooseEngine(settings, key))),
+    current: (settings) => matchingEngine(settings) ?? 'none of these',
+  });
+  const note = el('span');
+  controls.addCustom(folder, '', 'note', note);
+  effect(() => setText(note, ENGINES[matchingEngine(store.settings.value) ?? '']?.note ?? ''));
+  for (const key of ['handedness', 'depth', 'reversedZ', 'yDown', 'eyeAxes', 'vectors'] as const)
+    controls.add(folder, key);
+}
+
+/** Builds the docked panel, and returns its Scene folder. */
+export function createPanel(container: HTMLElement, controls: Controls, store: Store): GUI {
+  const gui = createGui(container);
+  const view = addFolder(gui, 'View');
+  for (const key of ['eye', 'target', 'up', 'yaw', 'pitch', 'roll', 'distance'] as const) controls.add(view, key);
+  addLens(addFolder(gui, 'Lens'), controls, store);
+  addForms(addFolder(gui, 'Other poses and lenses', false), controls, store);
+  addConvention(addFolder(gui, 'Convention', false), controls, store);
+  const scene = addFolder(gui, 'Scene', false);
+  for (const key of ['scene', 'dim', 'cap', 'grid'] as const) controls.add(scene, key);
+  return scene;
+}

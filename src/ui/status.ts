@@ -1,0 +1,50 @@
+import { batch, effect, signal } from '@preact/signals-core';
+import { describeFailure } from '../reference/reference.ts';
+import type { Refusal } from '../state/settle.ts';
+import type { Store } from '../state/store.ts';
+import { button, type Child, el, fill, setText } from './dom.ts';
+
+export function describeRefusal({ message, keys, asked }: Refusal): string {
+  const isViewProblem = ['eye', 'target', 'up', 'distance'].includes(keys[0]);
+  return `${message} ${describeFailure(asked, isViewProblem)}`;
+}
+
+/** The line at the bottom: what is under the pointer, or what is wrong and why. */
+export class Status {
+  /** What the line says when nothing is pointed at. */
+  readonly idle = signal('');
+  /** Takes the line over, and follows whatever signals it reads. */
+  readonly detail = signal<(() => Child[]) | undefined>(undefined);
+  readonly dismissals = signal(0);
+  private readonly hint = signal('');
+  private readonly notices = signal<Record<string, string>>({});
+
+  constructor(container: HTMLElement, line: HTMLElement, store: Store) {
+    const alert = el('p', { role: 'alert' });
+    const dismiss = (): void =>
+      batch(() => {
+        this.notices.value = {};
+        this.dismissals.value++;
+        store.dropRefused();
+      });
+    const box = el('div', { id: 'problem' }, alert, button('×', dismiss, { 'aria-label': 'Dismiss the message' }));
+    container.append(box);
+    effect(() => fill(line, ...(this.detail.value?.() ?? [this.hint.value || this.idle.value])));
+    effect(() => {
+      const messages = [...Object.values(this.notices.value), ...store.refusals.value.map(describeRefusal)];
+      setText(alert, messages.filter(Boolean).join(' '));
+      box.hidden = !alert.textContent;
+    });
+    for (const type of ['pointerover', 'focusin']) {
+      document.addEventListener(type, ({ target }) => {
+        this.hint.value = (target instanceof Element && target.closest<HTMLElement>('[data-hint]')?.dataset.hint) || '';
+      });
+    }
+  }
+
+  /** Announces a problem, which stands until the same source gives another or none. */
+  notify(source: string, message = ''): void {
+    const notices = this.notices.peek();
+    if ((notices[source] ?? '') !== message) this.notices.value = { ...notices, [source]: message };
+  }
+}

@@ -1,0 +1,67 @@
+import { effect, type ReadonlySignal } from '@preact/signals-core';
+import type { Camera } from '../camera/camera.ts';
+import type { Vec2, Vec3 } from '../math/vector.ts';
+import type { Shot } from '../render/frame.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Store } from '../state/store.ts';
+import type { Controls } from '../ui/controls.ts';
+import type { ColorName, Palette } from '../ui/palette.ts';
+import type { Status } from '../ui/status.ts';
+import type { Pane, Stage } from './stage.ts';
+
+/** What every workspace shares. */
+export interface Bench {
+  store: Store;
+  status: Status;
+  controls: Controls;
+  stage: Stage;
+  palette: ReadonlySignal<Palette>;
+  scene: ReadonlySignal<Scene>;
+  /** A power of ten near the size of a floor tile, which the grid and the sliders follow. */
+  sceneScale: ReadonlySignal<number>;
+}
+
+export interface Label {
+  text: string;
+  at: Vec3;
+  color: ColorName;
+  /** In CSS pixels, y down. */
+  offset?: Vec2;
+}
+
+/** What a workspace puts in the World view. The observer's own camera is added to it. */
+export interface WorldContent
+  extends Omit<Shot, 'eyeFromWorld' | 'clipFromEye' | 'convention' | 'background' | 'exposure'> {
+  /** Earlier ones win where two would overlap. */
+  labels: Label[];
+  /** The points that "Frame" fits in the view. */
+  subject: Vec3[];
+  /** What to fit instead when a camera arrives, if the whole subject would dwarf the scene. */
+  firstSubject?: Vec3[];
+  mirrored: boolean;
+  /** The camera whose eye and target can be dragged. */
+  handles?: Camera;
+  note?: string;
+  description: string;
+}
+
+/** One way to look at the camera. It is made once, and kept while another is shown. */
+export interface Workspace {
+  pictures: HTMLElement;
+  details: HTMLElement;
+  /** Drawn in order, before World. */
+  panes: ReadonlySignal<Pane[]>;
+  world: ReadonlySignal<WorldContent>;
+  /** The status line's first words. */
+  hint: string;
+}
+
+/** Like `effect`, but idle while its workspace is not the one shown. */
+export type Watch = (run: () => void) => void;
+
+export type CreateWorkspace = (bench: Bench, watch: Watch) => Workspace;
+
+export const watchWhile =
+  (isActive: ReadonlySignal<boolean>): Watch =>
+  (run) =>
+    void effect(() => (isActive.value ? run() : undefined));

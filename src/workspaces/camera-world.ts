@@ -1,0 +1,53 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import type { Camera } from '../camera/camera.ts';
+import { capAt, drawnFar, planesOf } from '../camera/frustum.ts';
+import { short, tuple } from '../math/number-text.ts';
+import { along, type Vec3 } from '../math/vector.ts';
+import type { Bench, WorldContent } from './bench.ts';
+import { axisMarks, frustumMarks, gridStrokes, joinMarks, poseMarks } from './marks.ts';
+
+export const MIRROR_NOTE = 'Left-handed: the same numbers now have x on the other side, so the world is mirrored.';
+
+export function describeCamera({ pose, lens }: Camera): string {
+  const range = `from ${short(lens.near)} to ${short(lens.far)}`;
+  return `A ${lens.kind} camera at ${tuple(pose.eye, 3)} looks at ${tuple(pose.target, 3)} and sees distances ${range}.`;
+}
+
+export function frustumPoints(camera: Camera, far = drawnFar(camera)): Vec3[] {
+  const { eye, v, w, distance } = camera.pose;
+  return [
+    along(eye, v, 0.25 * distance),
+    along(eye, w, 0.25 * distance),
+    ...capAt(camera, camera.lens.near),
+    ...capAt(camera, far),
+  ];
+}
+
+/** World with the scene and a camera's frustum in it. `picture` is the pane to show on the near cap. */
+export function cameraWorld(bench: Bench, picture: string, camera = bench.store.camera): ReadonlySignal<WorldContent> {
+  const { store, palette, scene, sceneScale } = bench;
+  const options = store.select('dim', 'cap', 'grid');
+  const grid = computed(() => gridStrokes(sceneScale.value, palette.value));
+  return computed(() => {
+    const shown = camera.value;
+    const { dim, cap, grid: hasGrid } = options.value;
+    const mirrored = shown.convention.handedness === 'left';
+    const closeFar = Math.min(drawnFar(shown), 3 * Math.max(shown.pose.distance, shown.lens.near));
+    return {
+      ...joinMarks(
+        poseMarks(shown, palette.value),
+        frustumMarks(shown, palette.value, { picture: cap ? picture : undefined }),
+        hasGrid && axisMarks(3.6 * sceneScale.value, palette.value),
+      ),
+      scene: scene.value,
+      planes: dim ? planesOf(shown) : undefined,
+      guides: hasGrid ? grid.value : undefined,
+      subject: frustumPoints(shown),
+      firstSubject: frustumPoints(shown, closeFar),
+      mirrored,
+      handles: shown,
+      note: mirrored ? MIRROR_NOTE : undefined,
+      description: `The scene and the camera’s frustum, from outside. ${describeCamera(shown)}`,
+    };
+  });
+}

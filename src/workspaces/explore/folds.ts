@@ -1,0 +1,70 @@
+// What Explore keeps folded away under the matrices.
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { type Factor, ROUTES } from '../../camera/routes.ts';
+import { invert, product, scaling } from '../../math/matrix.ts';
+import { short } from '../../math/number-text.ts';
+import type { Reference } from '../../reference/reference.ts';
+import { el, fill, setText } from '../../ui/dom.ts';
+import { Fold } from '../../ui/fold.ts';
+import { MatrixTable } from '../../ui/matrix-table.ts';
+import type { Bench, Watch } from '../bench.ts';
+
+export function createCallsFold({ store }: Bench, watch: Watch, reference: ReadonlySignal<Reference>): HTMLElement {
+  const [calls, memory] = [el('pre', { 'data-calls': true }), el('pre', { 'data-memory': true })];
+  const fold = new Fold(
+    'gl-matrix’s calls, and the numbers in memory',
+    calls,
+    el(
+      'p',
+      { class: 'muted' },
+      'Ours, in memory order. Column vectors stored by column and row vectors stored by row are the same 16 numbers.',
+    ),
+    memory,
+  );
+  const listed = (matrix: number[]): string => matrix.map((value) => short(value, 7).replaceAll('−', '-')).join(', ');
+  watch(() => {
+    if (!fold.isOpen.value) return;
+    const { clipFromEye, eyeFromWorld } = store.camera.value;
+    setText(calls, reference.value.calls.join('\n'));
+    setText(memory, `P = [${listed(clipFromEye)}]\nV = [${listed(eyeFromWorld)}]`);
+  });
+  return fold.element;
+}
+
+/** For the routes that build a pose: its factors, their product, and the inverse that is the view matrix. */
+export function createChainFold({ store }: Bench, watch: Watch): HTMLElement {
+  const summary = el('p');
+  const grid = el('div', { class: 'columns', 'data-chain': true });
+  const fold = new Fold('The pose C, and V as its inverse', summary, grid);
+  const blocks: { title: HTMLElement; table: MatrixTable; element: HTMLElement }[] = [];
+  const rowVectors = computed(() => store.settings.value.vectors === 'row');
+  fold.element.open = true;
+  watch(() => {
+    const settings = store.cameraSettings.value;
+    const chain = ROUTES[settings.route].chain?.(settings);
+    fold.element.hidden = !chain;
+    if (!chain || !fold.isOpen.value) return;
+    const { axisSigns } = store.camera.value;
+    if (axisSigns.includes(-1)) chain.push({ label: 'Axes', matrix: scaling(axisSigns) });
+    const pose = product(...chain.map(({ matrix }) => matrix));
+    const written = rowVectors.value ? chain.toReversed() : chain;
+    const shown: Factor[] = [
+      ...written,
+      { label: 'C, their product', matrix: pose },
+      { label: 'V = C⁻¹', matrix: invert(pose) ?? pose },
+    ];
+    setText(summary, `C = ${written.map(({ label }) => label).join(' · ')}`);
+    shown.forEach(({ label, matrix }, index) => {
+      if (!blocks[index]) {
+        const [title, table] = [el('h3'), new MatrixTable(label)];
+        blocks[index] = { title, table, element: el('div', {}, title, table.element) };
+      }
+      setText(blocks[index].title, label);
+      blocks[index].table.element.ariaLabel = label;
+      blocks[index].table.show(matrix, { rowVectors: rowVectors.value });
+    });
+    if (grid.childElementCount !== shown.length)
+      fill(grid, ...blocks.slice(0, shown.length).map(({ element }) => element));
+  });
+  return fold.element;
+}

@@ -1,0 +1,55 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { counted, short } from '../../math/number-text.ts';
+import { compareMatrices, countDifferingPixels } from '../../reference/compare.ts';
+import type { Reference } from '../../reference/reference.ts';
+import { FIELDS } from '../../state/schema.ts';
+import { button, el, setText } from '../../ui/dom.ts';
+import type { Bench, Watch } from '../bench.ts';
+
+const HINT =
+  'gl-matrix stores 32-bit floats and ours are doubles, so entries agree when they are within 1e−5 of their row’s or column’s largest.';
+
+/** The line that says whether the two sides agree. */
+export function createVerdict(
+  { store, stage }: Bench,
+  watch: Watch,
+  reference: ReadonlySignal<Reference>,
+): HTMLElement {
+  const [word, gap, pixels] = [el('strong'), el('span'), el('span')];
+  const notes = el('p', { class: 'muted' });
+  const showsDifference = computed(() => store.settings.value.difference);
+  const toggle = button('Difference', () => store.apply({ difference: !showsDifference.peek() }), {
+    'data-hint': FIELDS.difference.hint,
+  });
+  const line = el(
+    'div',
+    { class: 'verdict', 'data-verdict': true, 'data-hint': HINT },
+    el('p', {}, word, gap, pixels),
+    toggle,
+  );
+
+  watch(() => {
+    const both = (['clipFromEye', 'eyeFromWorld'] as const).map((key) =>
+      compareMatrices(store.camera.value[key], reference.value[key]),
+    );
+    const largest = Math.max(...both.map(({ largestGap }) => largestGap));
+    const agree = both.every(({ differs }) => !differs.includes(true));
+    line.classList.toggle('bad', !agree);
+    setText(word, agree ? '✓ Agree' : '✗ Differ');
+    setText(gap, Number.isNaN(largest) ? ': gl-matrix gives NaN' : `: largest gap ${short(largest, 2)}`);
+    setText(notes, reference.value.notes.length ? `gl-matrix: ${reference.value.notes.join(' ')}` : '');
+    notes.hidden = !reference.value.notes.length;
+  });
+  watch(() => {
+    if (stage.state.value !== 'ready') return setText(pixels, '');
+    if (!stage.atRest.value) return setText(pixels, ', … pixels differ');
+    const [ours, theirs] = [stage.read('hand-written'), stage.read('gl-matrix')];
+    if (!ours || !theirs) return setText(pixels, '');
+    return setText(
+      pixels,
+      `, ${counted(countDifferingPixels(ours.data, theirs.data), 'pixel differs', 'pixels differ')}`,
+    );
+  });
+  watch(() => toggle.setAttribute('aria-pressed', String(showsDifference.value)));
+  return el('div', { class: 'stack' }, line, notes);
+}

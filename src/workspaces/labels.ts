@@ -1,0 +1,48 @@
+import type { Size } from '../camera/viewport.ts';
+import { type Mat4, transform } from '../math/matrix.ts';
+import type { Vec2, Vec3 } from '../math/vector.ts';
+import { el, setText } from '../ui/dom.ts';
+import type { Label } from './bench.ts';
+
+const CHARACTER_WIDTH = 7;
+const LINE_HEIGHT = 13;
+
+/** In CSS pixels from the view's top left, if the point is in front of the observer and in the view. */
+export function onScreen(point: Vec3, clipFromWorld: Mat4, { width, height }: Size): Vec2 | undefined {
+  const [x, y, , w] = transform(clipFromWorld, [...point, 1]);
+  return Math.abs(x) <= w && Math.abs(y) <= w ? [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2] : undefined;
+}
+
+export function moveTo(element: HTMLElement, at: Vec2 | undefined): void {
+  element.style.visibility = at ? '' : 'hidden';
+  if (at) element.style.transform = `translate(${Math.round(at[0])}px, ${Math.round(at[1])}px)`;
+}
+
+/** Text over a view. A label that would overlap an earlier one is left out. */
+export class LabelLayer {
+  readonly element = el('div', { 'aria-hidden': 'true' });
+  private readonly spans: HTMLElement[] = [];
+
+  show(labels: Label[], clipFromWorld: Mat4, size: Size): void {
+    while (this.spans.length < labels.length) this.spans.push(this.element.appendChild(el('span', { class: 'label' })));
+    const taken: [x: number, y: number, halfWidth: number][] = [];
+    for (const [index, span] of this.spans.entries()) {
+      const label = labels[index];
+      const anchor = label && onScreen(label.at, clipFromWorld, size);
+      if (!anchor) {
+        moveTo(span, undefined);
+        continue;
+      }
+      const halfWidth = (label.text.length * CHARACTER_WIDTH) / 2 + 1;
+      const x = Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + (label.offset?.[0] ?? 0)));
+      const y = anchor[1] + (label.offset?.[1] ?? 0);
+      const isFree = taken.every(
+        (other) => Math.abs(x - other[0]) > halfWidth + other[2] || Math.abs(y - other[1]) > LINE_HEIGHT,
+      );
+      if (isFree) taken.push([x, y, halfWidth]);
+      setText(span, label.text);
+      span.style.color = `var(--${label.color})`;
+      moveTo(span, isFree ? [x, y] : undefined);
+    }
+  }
+}

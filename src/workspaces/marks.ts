@@ -1,0 +1,139 @@
+// The lines and labels that World draws: a frustum, the ground grid and the axes.
+import type { Camera } from '../camera/camera.ts';
+import { capAt, drawnFar } from '../camera/frustum.ts';
+import { range } from '../math/scalar.ts';
+import { AXES, along, between, ORIGIN, scale, type Vec3 } from '../math/vector.ts';
+import type { Sheet, Stroke } from '../render/frame.ts';
+import type { ColorName, Palette } from '../ui/palette.ts';
+import type { Label } from './bench.ts';
+
+export interface Marks {
+  strokes: Stroke[];
+  sheets: Sheet[];
+  labels: Label[];
+}
+
+export const AXIS_COLORS = ['x', 'y', 'z'] as const;
+
+export function joinMarks(...list: (Partial<Marks> | false | undefined)[]): Marks {
+  const parts = list.filter((marks): marks is Partial<Marks> => Boolean(marks));
+  return {
+    strokes: parts.flatMap((marks) => marks.strokes ?? []),
+    sheets: parts.flatMap((marks) => marks.sheets ?? []),
+    labels: parts.flatMap((marks) => marks.labels ?? []),
+  };
+}
+
+type Style = Omit<Stroke, 'from' | 'to'>;
+
+export const outline = (corners: Vec3[], style: Style): Stroke[] =>
+  corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length], ...style }));
+
+export const dotAt = (at: Vec3, color: Stroke['color'], width: number): Stroke => ({ from: at, to: at, color, width });
+
+export interface FrustumStyle {
+  /** The id of the view to show on the near cap. */
+  picture?: string;
+  /** One colour for all of it, without labels, to tell it from others. */
+  tint?: ColorName;
+  /** Where to stop drawing, if short of far. It then fades out. */
+  reach?: number;
+}
+
+export function frustumMarks(
+  camera: Camera,
+  palette: Palette,
+  { picture, tint, reach = Infinity }: FrustumStyle = {},
+): Marks {
+  const { lens } = camera;
+  const end = Math.min(drawnFar(camera), reach);
+  const isOpen = end < lens.far;
+  const [start, near, far] = [Math.min(0, lens.near), lens.near, end].map((distance) => capAt(camera, distance));
+  const [edge, nearColor, farColor] = (['ink', 'near', 'far'] as const).map((name) => palette[tint ?? name]);
+  const width = tint ? 1.5 : 2.5;
+  const marks: Marks = {
+    strokes: [
+      ...near.map((to, index) => ({ from: start[index], to, color: edge, width: 1.25, opacity: 0.55 })),
+      ...near.map((from, index) => ({
+        from,
+        to: far[index],
+        color: edge,
+        width: 1.5,
+        opacity: 0.8,
+        endOpacity: isOpen ? 0 : 0.8,
+      })),
+      ...outline(near, { color: nearColor, width }),
+    ],
+    sheets: [
+      { corners: near, ...(picture ? { color: [1, 1, 1], opacity: 1, picture } : { color: nearColor, opacity: 0.14 }) },
+    ],
+    labels: [],
+  };
+  if (!isOpen) {
+    marks.strokes.push(...outline(far, { color: farColor, width }));
+    marks.sheets.unshift({ corners: far, color: farColor, opacity: 0.07 });
+  }
+  if (!tint) {
+    marks.labels.push(
+      { text: 'near', at: between(near[0], near[1], 0.5), color: 'near', offset: [0, 18] },
+      {
+        text: lens.far === Infinity ? 'far → ∞' : 'far',
+        at: between(far[2], far[3], 0.5),
+        color: 'far',
+        offset: [0, -14],
+      },
+    );
+  }
+  return marks;
+}
+
+/** The eye, the target, the line of sight between them, and the rows of the view matrix as u, v and w. */
+export function poseMarks({ pose, axisSigns }: Camera, palette: Palette): Marks {
+  const { eye, target } = pose;
+  const tip = (axis: number, size: number): Vec3 =>
+    along(eye, [pose.u, pose.v, pose.w][axis], axisSigns[axis] * size * pose.distance);
+  return {
+    strokes: [
+      { from: eye, to: target, color: palette.ink, width: 1.5, opacity: 0.8, dash: 5 },
+      ...AXIS_COLORS.map((name, axis) => ({ from: eye, to: tip(axis, 0.17), color: palette[name], width: 3 })),
+      dotAt(eye, palette.ink, 8),
+      dotAt(target, palette.ink, 7),
+    ],
+    sheets: [],
+    labels: [
+      { text: 'eye', at: eye, color: 'ink', offset: [0, 20] },
+      { text: 'target', at: target, color: 'ink', offset: [0, 20] },
+      ...AXIS_COLORS.map((color, axis) => ({ text: 'uvw'[axis], at: tip(axis, 0.22), color })),
+    ],
+  };
+}
+
+export function axisMarks(size: number, palette: Palette, origin = ORIGIN): Marks {
+  return {
+    strokes: AXIS_COLORS.map((name, axis) => ({
+      from: origin,
+      to: along(origin, AXES[axis], size),
+      color: palette[name],
+      width: 2,
+    })),
+    sheets: [],
+    labels: AXIS_COLORS.map((color, axis) => ({ text: color, at: along(origin, AXES[axis], 1.12 * size), color })),
+  };
+}
+
+const GRID_RADIUS = 18;
+
+/** Lines on y = 0, `spacing` apart, that fade out towards a circle. */
+export function gridStrokes(spacing: number, palette: Palette): Stroke[] {
+  return range(2 * GRID_RADIUS - 1).flatMap((line) => {
+    const offset = line - GRID_RADIUS + 1;
+    const halfLength = Math.sqrt(GRID_RADIUS ** 2 - offset ** 2);
+    const opacity = (offset % 5 ? 0.2 : 0.4) * (1 - Math.abs(offset) / GRID_RADIUS);
+    return range(4).map((quarter): Stroke => {
+      const [across, lengthwise] = quarter & 1 ? [AXES[0], AXES[2]] : [AXES[2], AXES[0]];
+      const from = scale(across, offset * spacing);
+      const to = along(from, lengthwise, (quarter & 2 ? 1 : -1) * halfLength * spacing);
+      return { from, to, color: palette.muted, width: 1, opacity, endOpacity: 0 };
+    });
+  });
+}

@@ -1,0 +1,76 @@
+import type { Camera } from '../camera/camera.ts';
+import { orbitEye } from '../camera/moves.ts';
+import type { Vec2 } from '../math/vector.ts';
+import type { Shot } from '../render/frame.ts';
+import type { Settings } from '../state/schema.ts';
+import type { Store } from '../state/store.ts';
+import { el, setText } from '../ui/dom.ts';
+import { listenToGestures } from '../ui/gestures.ts';
+import type { Bench } from './bench.ts';
+
+const DEGREES_PER_PIXEL = 0.4;
+
+/** The current scene through a pair of matrices. */
+export function pictureShot(
+  { palette, scene }: Bench,
+  camera: Pick<Camera, 'eyeFromWorld' | 'clipFromEye' | 'convention'>,
+): Shot {
+  const { eyeFromWorld, clipFromEye, convention } = camera;
+  return {
+    eyeFromWorld,
+    clipFromEye,
+    convention,
+    scene: scene.value,
+    background: palette.value.sky,
+    exposure: palette.value.exposure,
+  };
+}
+
+/** A titled box for a camera's picture. */
+export class PictureBox {
+  readonly element: HTMLElement;
+  readonly area: HTMLElement;
+  readonly title = el('h2');
+  private readonly message = el('p', { class: 'view-message' });
+
+  constructor(view: string, title: string) {
+    this.area = el('div', { 'data-view': view, role: 'img', 'aria-label': `${title} picture` }, this.message);
+    this.title.textContent = title;
+    this.element = el('section', { class: 'pane' }, this.title, this.area);
+  }
+
+  /** For those who cannot see it. */
+  describe(text: string): void {
+    this.area.setAttribute('aria-description', text);
+  }
+
+  /** Words over the picture, for when there is nothing in it. */
+  say(text: string): void {
+    setText(this.message, text);
+  }
+
+  /** Dragging orbits the camera. Each step is measured from the gesture's start, so rounding does not add up. */
+  orbitOnDrag(store: Store, tap?: (at: Vec2) => void): this {
+    let gesture: { from: Settings; across: number; upward: number; zoom: number } | undefined;
+    const move = ([x, y]: Vec2, zoom: number): void => {
+      gesture ??= { from: store.settings.peek(), across: 0, upward: 0, zoom: 1 };
+      gesture.across -= x * DEGREES_PER_PIXEL * store.camera.peek().axisSigns[0];
+      gesture.upward += y * DEGREES_PER_PIXEL;
+      gesture.zoom *= zoom;
+      store.change(orbitEye(gesture.from, gesture.across, gesture.upward, gesture.zoom));
+    };
+    this.area.tabIndex = 0;
+    this.area.dataset.hint =
+      'Drag, or use the arrow keys, to orbit the camera round its target. Scroll, + and − move it closer or further.';
+    listenToGestures(this.area, {
+      drag: (by) => move(by, 1),
+      zoom: (factor) => move([0, 0], factor),
+      tap,
+      end: () => {
+        gesture = undefined;
+        store.commit();
+      },
+    });
+    return this;
+  }
+}

@@ -1,0 +1,124 @@
+import { type ReadonlySignal, signal } from '@preact/signals-core';
+import type { Size } from '../camera/viewport.ts';
+import { clamp } from '../math/scalar.ts';
+import type { Pixels, Rectangle, Shot, View } from '../render/frame.ts';
+import { Surface, type SurfaceState } from '../render/surface.ts';
+
+/** A shot, and the box on the page where it goes. */
+export interface Pane {
+  id: string;
+  shot: Shot;
+  area: HTMLElement;
+  /** Letterboxes the picture to this width over height. */
+  aspect?: number;
+  /** It is drawn at its area's size for other views to use, and not shown. */
+  unseen?: boolean;
+}
+
+const MOST_PIXEL_RATIO = 2;
+const REST_MILLISECONDS = 160;
+
+export function letterbox({ width, height }: Size, aspect = width / height): Size {
+  return aspect > width / height ? { width, height: width / aspect } : { width: height * aspect, height };
+}
+
+/** Turns panes into frames: at most one an animation frame, and none while nothing changes. */
+export class Stage {
+  readonly state = signal<SurfaceState>('ready');
+  /** Whether the last frame is drawn and no other has followed for a moment. */
+  readonly atRest = signal(false);
+  private readonly canvas: HTMLCanvasElement;
+  private readonly surface: Surface;
+  private readonly resizes = new ResizeObserver(() => this.forgetLayout());
+  private readonly layout = new Map<Element, DOMRect>();
+  private readonly observed = new WeakSet<Element>();
+  private panes?: ReadonlySignal<Pane[]>;
+  private request = 0;
+  private restTimer = 0;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.canvas = canvas;
+    this.surface = new Surface(canvas, (state) => {
+      this.state.value = state;
+      this.invalidate();
+    });
+    this.state.value = this.surface.state;
+    this.watchPixelRatio();
+  }
+
+  show(panes: ReadonlySignal<Pane[]>): void {
+    this.panes = panes;
+    panes.subscribe(() => this.invalidate());
+  }
+
+  /** A pane's picture as it is now. This waits for the GPU. */
+  read(id: string): Pixels | undefined {
+    if (this.request) this.draw();
+    return this.surface.read(id);
+  }
+
+  /** Boxes are measured once, and again only after this. */
+  forgetLayout(): void {
+    this.layout.clear();
+    this.invalidate();
+  }
+
+  private watchPixelRatio(): void {
+    const onChange = (): void => {
+      this.forgetLayout();
+      this.watchPixelRatio();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, { once: true });
+  }
+
+  private invalidate(): void {
+    this.atRest.value = false;
+    clearTimeout(this.restTimer);
+    this.request ||= requestAnimationFrame(() => this.draw());
+  }
+
+  /** In CSS pixels from the canvas's top left. */
+  private measure(element: Element): DOMRect {
+    let box = this.layout.get(element);
+    if (!box) {
+      const [own, origin] = [element, this.canvas].map((each) => each.getBoundingClientRect());
+      box = new DOMRect(own.x - origin.x, own.y - origin.y, own.width, own.height);
+      this.layout.set(element, box);
+      if (!this.observed.has(element)) this.resizes.observe(element);
+      this.observed.add(element);
+    }
+    return box;
+  }
+
+  private viewOf({ id, shot, area, aspect, unseen }: Pane, pixelRatio: number): View[] {
+    const box = this.measure(area);
+    // Equal columns can differ by a sixty-fourth of a pixel, and their pictures must still be one size.
+    const whole = (length: number): number => Math.floor(length * pixelRatio + 0.13);
+    const capacity = { width: whole(box.width), height: whole(box.height) };
+    if (capacity.width < 1 || capacity.height < 1) return [];
+    const boxed = letterbox(capacity, aspect);
+    const size = {
+      width: clamp(Math.round(boxed.width), 1, capacity.width),
+      height: clamp(Math.round(boxed.height), 1, capacity.height),
+    };
+    const place: Rectangle = {
+      x: Math.round(box.x * pixelRatio) + Math.floor((capacity.width - size.width) / 2),
+      y: Math.round(box.y * pixelRatio) + Math.floor((capacity.height - size.height) / 2),
+      ...size,
+    };
+    return [{ id, shot, size, capacity, pixelRatio, place: unseen ? undefined : place }];
+  }
+
+  private draw(): void {
+    cancelAnimationFrame(this.request);
+    this.request = 0;
+    const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
+    const { width, height } = this.measure(this.canvas);
+    const size = { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) };
+    const views = (this.panes?.peek() ?? []).flatMap((pane) => this.viewOf(pane, pixelRatio));
+    if (size.width && size.height) this.surface.draw({ size, views });
+    this.restTimer = window.setTimeout(() => {
+      this.atRest.value = true;
+    }, REST_MILLISECONDS);
+  }
+}

@@ -1,0 +1,22 @@
+import { effect } from '@preact/signals-core';
+import type { SurfaceState } from '../render/surface.ts';
+import { el, setText } from '../ui/dom.ts';
+import type { Bench } from './bench.ts';
+
+const MESSAGES: Record<SurfaceState, string> = {
+  ready: '',
+  lost: 'The browser has taken the GPU’s WebGL context away. Nothing is lost: the pictures return when it does, or on a reload.',
+  unavailable:
+    'This browser gives no WebGL2, so there are no pictures: turn on hardware acceleration, or try another browser. The matrices still work.',
+};
+
+/** Says why there are no pictures, in the status line and in their place. */
+export function announceSurface(container: HTMLElement, { stage, status }: Bench): void {
+  const message = container.appendChild(el('p', { class: 'view-message' }));
+  effect(() => {
+    const state = stage.state.value;
+    status.notify('gpu', MESSAGES[state]);
+    setText(message, { ready: '', lost: 'Waiting for the GPU…', unavailable: 'No picture without WebGL2.' }[state]);
+    document.body.dataset.gpu = state;
+  });
+}

@@ -1,0 +1,46 @@
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import { WORKSPACE_NAMES, type WorkspaceName } from '../state/schema.ts';
+import { button, byId, fill, setAttributes } from '../ui/dom.ts';
+import { type Bench, type CreateWorkspace, type Workspace, watchWhile } from './bench.ts';
+
+export type WorkspaceLoaders = Record<Exclude<WorkspaceName, 'explore'>, () => Promise<{ create: CreateWorkspace }>>;
+
+/** The tabs. Returns the workspace on show, which stays until the one asked for has loaded. */
+export function createSwitcher(
+  bench: Bench,
+  explore: CreateWorkspace,
+  loaders: WorkspaceLoaders,
+): ReadonlySignal<Workspace> {
+  const { store, status, stage } = bench;
+  const asked = computed(() => store.settings.value.workspace);
+  const shown = signal<WorkspaceName>('explore');
+  const build = (name: WorkspaceName, create: CreateWorkspace): Workspace =>
+    create(bench, watchWhile(computed(() => shown.value === name)));
+  const first = build('explore', explore);
+  const built = new Map<WorkspaceName, Workspace>([['explore', first]]);
+  const current = computed(() => built.get(shown.value) ?? first);
+
+  async function open(name: WorkspaceName): Promise<void> {
+    if (name !== 'explore' && !built.has(name)) {
+      const { create } = await (loaders as Record<string, () => Promise<{ create: CreateWorkspace }>>)[name]();
+      if (!built.has(name)) built.set(name, build(name, create));
+    }
+    if (asked.peek() === name) shown.value = name;
+  }
+
+  for (const [name, label] of Object.entries(WORKSPACE_NAMES) as [WorkspaceName, string][]) {
+    const tab = button(label, () => store.apply({ workspace: name }));
+    effect(() => setAttributes(tab, { 'aria-current': asked.value === name && 'page' }));
+    byId('workspaces').append(tab);
+  }
+  asked.subscribe(open);
+  current.subscribe(({ pictures, details, hint }) => {
+    fill(byId('pictures'), pictures);
+    fill(byId('details'), details);
+    document.body.dataset.workspace = shown.peek();
+    status.idle.value = hint;
+    status.detail.value = undefined;
+    stage.forgetLayout();
+  });
+  return current;
+}

@@ -1,0 +1,175 @@
+import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
+import type { Camera } from '../camera/camera.ts';
+import { movePoint } from '../camera/moves.ts';
+import { fitSubject, observe, panned } from '../camera/observer.ts';
+import { clamp, roundTo, wrapDegrees } from '../math/scalar.ts';
+import { along, dot, ORIGIN, type Sphere, subtract, type Vec2, type Vec3 } from '../math/vector.ts';
+import { button, el, setText } from '../ui/dom.ts';
+import { listenToGestures } from '../ui/gestures.ts';
+import type { Bench, WorldContent } from './bench.ts';
+import { LabelLayer, moveTo, onScreen } from './labels.ts';
+import type { Pane } from './stage.ts';
+
+const DEGREES_PER_PIXEL = 0.4;
+const SIDES: Record<string, Vec2> = { Top: [0, 90], Side: [90, 0], Front: [0, 0] };
+const HINT =
+  'Drag to orbit, Shift-drag to pan, scroll or pinch to zoom. With the keyboard: arrows, Shift+arrows, + and −.';
+
+/** The view from outside the camera, with the observer's controls. */
+export class WorldView {
+  readonly pane: ReadonlySignal<Pane>;
+  private readonly bench: Bench;
+  private readonly content: ReadonlySignal<WorldContent>;
+  private readonly area = el('div', {
+    'data-view': 'world',
+    tabindex: 0,
+    role: 'group',
+    'aria-label': 'World view',
+    'aria-describedby': 'world-description',
+    'data-hint': HINT,
+  });
+  private readonly size = signal({ width: 1, height: 1 });
+  /** What was last framed, and from which side. */
+  private readonly framed = signal<{ points: Vec3[]; side: Vec2 }>({ points: [ORIGIN], side: [0, 0] });
+  /** The user's pan and zoom since then, in radii of what was framed. */
+  private readonly adjusted = signal<Sphere>({ centre: ORIGIN, radius: 1 });
+  private readonly subject: ReadonlySignal<Sphere>;
+  private readonly observer: ReadonlySignal<Camera>;
+
+  constructor(container: HTMLElement, bench: Bench, content: ReadonlySignal<WorldContent>) {
+    const { store, palette } = bench;
+    this.bench = bench;
+    this.content = content;
+    const side = store.select('observer');
+    const aspect = computed(() => this.size.value.width / this.size.value.height);
+    const mirrored = computed(() => content.value.mirrored);
+    this.subject = computed(() => {
+      const { centre, radius } = fitSubject(this.framed.value.points, this.framed.value.side, aspect.value);
+      return { centre: along(centre, this.adjusted.value.centre, radius), radius: radius * this.adjusted.value.radius };
+    });
+    this.observer = computed(() => observe(this.subject.value, side.value.observer, aspect.value, mirrored.value));
+    this.pane = computed(() => {
+      const { eyeFromWorld, clipFromEye, convention } = this.observer.value;
+      const { ground: background, exposure } = palette.value;
+      return {
+        id: 'world',
+        area: this.area,
+        shot: { ...content.value, eyeFromWorld, clipFromEye, convention, background, exposure },
+      };
+    });
+
+    container.append(this.area);
+    const measure = (): void => {
+      const { clientWidth: width, clientHeight: height } = this.area;
+      const last = this.size.peek();
+      if (width && height && (width !== last.width || height !== last.height)) this.size.value = { width, height };
+    };
+    measure();
+    new ResizeObserver(measure).observe(this.area);
+    effect(() => {
+      void store.arrivals.value;
+      untracked(() => this.frame(false));
+    });
+    this.addOverlays(container);
+    this.addHandle('eye');
+    this.addHandle('target');
+    this.listen();
+  }
+
+  frame(whole: boolean): void {
+    const { subject, firstSubject = subject } = this.content.peek();
+    batch(() => {
+      this.framed.value = { points: whole ? subject : firstSubject, side: this.bench.store.settings.peek().observer };
+      this.adjusted.value = { centre: ORIGIN, radius: 1 };
+    });
+  }
+
+  private addOverlays(container: HTMLElement): void {
+    const { store } = this.bench;
+    const labels = new LabelLayer();
+    const note = el('p', { class: 'world-note' });
+    const description = el('p', { id: 'world-description', hidden: true });
+    const sides = Object.entries(SIDES).map(([name, observer]) => {
+      const look = (): void => {
+        store.apply({ observer });
+        this.frame(false);
+      };
+      return button(name, look, {
+        'data-hint': `Looks straight along an axis from the ${name.toLowerCase()}, without perspective.`,
+      });
+    });
+    const frame = button('Frame the frustum', () => this.frame(true), {
+      'data-hint': 'Fits the whole frustum in this view.',
+    });
+    this.area.append(labels.element);
+    container.append(note, description, el('div', { class: 'toolbar' }, ...sides, frame));
+    effect(() => {
+      labels.show(this.content.value.labels, this.observer.value.clipFromWorld, this.size.value);
+      setText(note, this.content.value.note ?? '');
+      setText(description, this.content.value.description);
+    });
+  }
+
+  /** A drag in pixels as shares of the subject's radius, rightward and upward. */
+  private shares([x, y]: Vec2): Vec2 {
+    const { width, height } = this.size.peek();
+    return [(2 * x) / Math.min(width, height), (-2 * y) / Math.min(width, height)];
+  }
+
+  private listen(): void {
+    const { store } = this.bench;
+    listenToGestures(this.area, {
+      drag: ([x, y]) => {
+        const [azimuth, elevation] = store.settings.peek().observer;
+        const turned = wrapDegrees(azimuth - x * DEGREES_PER_PIXEL * this.observer.peek().axisSigns[0]);
+        store.change({
+          observer: [roundTo(turned, 0.1), roundTo(clamp(elevation + y * DEGREES_PER_PIXEL, -90, 90), 0.1)],
+        });
+      },
+      pan: ([x, y]) => {
+        this.adjusted.value = panned(this.adjusted.peek(), this.observer.peek(), this.shares([-x, -y]));
+      },
+      zoom: (factor) => {
+        const { centre, radius } = this.adjusted.peek();
+        this.adjusted.value = { centre, radius: clamp(radius * factor, 1e-5, 1e4) };
+      },
+      end: () => store.commit(),
+    });
+  }
+
+  /** The point moves in the plane that faces the observer, and so stays under the pointer. */
+  private addHandle(which: 'eye' | 'target'): void {
+    const { store } = this.bench;
+    const hint = `Drag to move the ${which}, or use the arrow keys.`;
+    const handle = el('button', {
+      type: 'button',
+      class: 'handle',
+      'aria-label': `Move the ${which}`,
+      'data-hint': hint,
+    });
+    let held: Vec3 | undefined;
+    this.area.append(handle);
+    effect(() => {
+      const point = this.content.value.handles?.pose[which];
+      moveTo(handle, point && onScreen(point, this.observer.value.clipFromWorld, this.size.value));
+    });
+    listenToGestures(handle, {
+      drag: (by) => {
+        const observer = this.observer.peek();
+        const { pose, lens } = observer;
+        held ??= store.camera.peek().pose[which];
+        const nearness = lens.kind === 'parallel' ? 1 : dot(subtract(pose.eye, held), pose.w) / pose.distance;
+        held = panned(
+          { centre: held, radius: this.subject.peek().radius * nearness },
+          observer,
+          this.shares(by),
+        ).centre;
+        store.change(movePoint(store.settings.peek(), which, held));
+      },
+      end: () => {
+        held = undefined;
+        store.commit();
+      },
+    });
+  }
+}
