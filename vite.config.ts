@@ -13,9 +13,12 @@ const compactShaders: Plugin = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   base: './',
   plugins: [compactShaders],
   build: { modulePreload: { polyfill: false }, license: { fileName: 'licenses.md' } },
-  test: { include: ['src/**/*.test.ts', 'tests/*.test.ts'], testTimeout: 60_000 },
-});
+  test: {
+    include: mode === 'native' ? ['tests/native/*.test.ts'] : ['src/**/*.test.ts', 'tests/*.test.ts'],
+    testTimeout: 60_000,
+  },
+}));

@@ -6,6 +6,7 @@ import { createActions } from './ui/actions.ts';
 import { syncAddress } from './ui/address.ts';
 import { Controls } from './ui/controls.ts';
 import { byId } from './ui/dom.ts';
+import { onDemand } from './ui/on-demand.ts';
 import { watchPalette } from './ui/palette.ts';
 import { createPanel } from './ui/panel.ts';
 import { Status } from './ui/status.ts';
@@ -35,6 +36,8 @@ const world = new WorldView(
 stage.show(computed(() => [...workspace.value.panes.value, world.pane.value]));
 
 createPanel(byId('panel'), controls, store);
-createActions(byId('actions'), store, status, () => {});
+createActions(byId('actions'), store, status, async () =>
+  (await onDemand(status, 'Export', () => import('./workspaces/export-dialog.ts')))?.openExport(bench),
+);
 syncAddress(store, status, opened);
 announceSurface(byId('world'), bench);

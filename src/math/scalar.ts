@@ -6,11 +6,18 @@ export const mix = (from: number, to: number, share: number): number => from * (
 /** The same angle in (−180°, 180°]. */
 export const wrapDegrees = (angle: number): number => angle - 360 * Math.ceil((angle - 180) / 360);
 
-/** Drops the noise that a conversion leaves past the 14th digit of `scale`, so that 49.99999999999999 reads 50. */
+/** Rounds to significant digits of `scale`, which is at least as large as the value. */
+function toDigits(value: number, scale: number, digits: number): number {
+  const kept = digits - Math.floor(Math.log10(scale)) + Math.floor(Math.log10(Math.abs(value)));
+  return kept < 1 ? 0 : Number(value.toPrecision(kept));
+}
+
+/** Drops the noise that a conversion leaves, measured against `scale`, so that 49.99999999999999 reads 50. */
 export function tidy(value: number, scale: number = value): number {
   if (!Number.isFinite(value) || value === 0) return value + 0;
-  const spareDigits = Math.max(0, Math.floor(Math.log10(Math.abs(scale))) - Math.floor(Math.log10(Math.abs(value))));
-  return spareDigits >= 14 ? 0 : Number(value.toPrecision(14 - spareDigits));
+  const size = Math.max(Math.abs(scale), Math.abs(value));
+  const round = toDigits(value, size, 9);
+  return Math.abs(round - value) < 1e-13 * size ? round : toDigits(value, size, 15);
 }
 
 /** Rounds to the power of ten at or below `resolution`: what a drag of that size can mean. */

@@ -106,6 +106,7 @@ function addLens(folder: GUI, controls: Controls, store: Store): void {
 }
 
 function addForms(folder: GUI, controls: Controls, store: Store): void {
+  folder.domElement.classList.add('wide-names');
   controls.addChoice(
     folder,
     menuOf('route', (name, settings) => store.apply(switchRoute(settings, name as RouteName))),
@@ -129,6 +130,7 @@ function addForms(folder: GUI, controls: Controls, store: Store): void {
 }
 
 function addConvention(folder: GUI, controls: Controls, store: Store): void {
+  folder.domElement.classList.add('wide-names');
   controls.addChoice(folder, {
     ...menuOf('engine', (key, settings) => store.apply(chooseEngine(settings, key))),
     current: (settings) => matchingEngine(settings) ?? 'none of these',

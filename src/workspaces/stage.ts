@@ -43,6 +43,7 @@ export class Stage {
       this.invalidate();
     });
     this.state.value = this.surface.state;
+    this.atRest.subscribe((isAtRest) => canvas.toggleAttribute('data-rest', isAtRest));
     this.watchPixelRatio();
   }
 
@@ -55,6 +56,28 @@ export class Stage {
   read(id: string): Pixels | undefined {
     if (this.request) this.draw();
     return this.surface.read(id);
+  }
+
+  /** World, or else the first pane on show, drawn again with about this many pixels along its longer side. */
+  snapshot(isWorld: boolean, longerSide: number): { pixels: Pixels; area: HTMLElement } | undefined {
+    const panes = this.panes?.peek() ?? [];
+    const index = isWorld ? panes.length - 1 : panes.findIndex(({ unseen }) => !unseen);
+    const { id, area, aspect } = panes[index];
+    const box = letterbox(this.measure(area), aspect);
+    const pixelRatio = longerSide / Math.max(box.width, box.height);
+    const [width, height] = [box.width, box.height].map((side) => Math.max(1, Math.round(side * pixelRatio)));
+    const enlarged: View = {
+      id,
+      shot: panes[index].shot,
+      size: { width, height },
+      capacity: { width, height },
+      pixelRatio,
+    };
+    const others = panes.slice(0, index).flatMap((pane) => this.viewOf(pane, MOST_PIXEL_RATIO));
+    this.surface.draw({ size: this.canvas, views: [...others, enlarged] });
+    const pixels = this.surface.read(id);
+    this.draw();
+    return pixels && { pixels, area };
   }
 
   /** Boxes are measured once, and again only after this. */
@@ -111,6 +134,7 @@ export class Stage {
 
   private draw(): void {
     cancelAnimationFrame(this.request);
+    clearTimeout(this.restTimer);
     this.request = 0;
     const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
     const { width, height } = this.measure(this.canvas);

@@ -1,0 +1,43 @@
+import { describeConvention } from '../camera/convention.ts';
+import { type Mat4, rowsOf, transpose } from '../math/matrix.ts';
+import { aligned, lines, memoryLines, type Printer } from './printing.ts';
+import { subjectOf, type Target } from './target.ts';
+
+export const JSON_MATRICES: Target = {
+  name: 'JSON',
+  fileName: 'camera.json',
+  write({ settings }) {
+    const { convention, clipFromEye, eyeFromWorld } = subjectOf(settings).camera;
+    const array = (matrix: Mat4): string => `[\n    ${memoryLines(matrix, String).join(',\n    ')}\n  ]`;
+    const text = lines(
+      '{',
+      '  "format": "frustum-lab-matrices",',
+      '  "version": 1,',
+      '  "layout": "column-major, for column vectors",',
+      `  "convention": ${JSON.stringify(convention)
+        .replace(/([:,{])/g, '$1 ')
+        .replace('}', ' }')},`,
+      `  "projection": ${array(clipFromEye)},`,
+      `  "view": ${array(eyeFromWorld)}`,
+      '}',
+    );
+    return { text, notes: [] };
+  },
+};
+
+const latexNumber: Printer = (value) =>
+  String(Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(6))).replace(/e\+?(.+)/, ' \\times 10^{$1}');
+
+export const LATEX: Target = {
+  name: 'LaTeX',
+  fileName: 'camera.tex',
+  write({ settings, rowVectors }) {
+    const { convention, clipFromEye, eyeFromWorld } = subjectOf(settings).camera;
+    const typeset = (name: string, matrix: Mat4): string => {
+      const rows = aligned(rowsOf(rowVectors ? transpose(matrix) : matrix), latexNumber, ' & ');
+      return `\\[ ${name} = \\begin{bmatrix}\n  ${rows.join(' \\\\\n  ')}\n\\end{bmatrix} \\]`;
+    };
+    const header = `% Needs amsmath. For ${rowVectors ? 'row' : 'column'} vectors; ${describeConvention(convention).replace('−', '-')}.`;
+    return { text: lines(header, typeset('P', clipFromEye), typeset('V', eyeFromWorld)), notes: [] };
+  },
+};

@@ -1,0 +1,92 @@
+import { describeConvention, OPENGL } from '../camera/convention.ts';
+import { aspectOf, centreOf, heightOf } from '../camera/lens.ts';
+import { degrees } from '../math/scalar.ts';
+import { finiteArguments, LITERAL_NOTE, lensCallOf } from './lens-call.ts';
+import { construct, double, lines, list, memoryLines } from './printing.ts';
+import { type Subject, subjectOf, type Target } from './target.ts';
+
+const vectors = ({ camera: { pose }, up }: Subject): string =>
+  [pose.eye, pose.target, up].map((vector) => `[${list(vector, double)}]`).join(', ');
+
+export const GL_MATRIX: Target = {
+  name: 'gl-matrix',
+  fileName: 'camera.js',
+  write({ settings }) {
+    const subject = subjectOf(settings);
+    const { convention, axisSigns, clipFromEye } = subject.camera;
+    const call = lensCallOf(subject.camera);
+    const suffix = convention.depth === '0..1' ? 'ZO' : '';
+    const isInfinite = call?.kind === 'perspective' && call.far === Infinity && !convention.reversedZ;
+    const numbers = isInfinite ? [...call.window, call.near, call.far] : finiteArguments(call, convention.reversedZ);
+    const isNative =
+      call && numbers && convention.handedness === 'right' && !convention.yDown && !(suffix && call.kind === 'frustum');
+    const text = lines(
+      "import { mat4 } from 'gl-matrix';",
+      '',
+      `// ${describeConvention(convention)}`,
+      `const view = mat4.lookAt(mat4.create(), ${vectors(subject)});`,
+      axisSigns.includes(-1) &&
+        `mat4.multiply(view, mat4.fromScaling(mat4.create(), [${axisSigns.join(', ')}]), view);`,
+      isNative
+        ? `const projection = mat4.${call.kind}${suffix}(mat4.create(), ${list(numbers, double)});`
+        : `const projection = ${construct('mat4.fromValues', clipFromEye, double)};`,
+    );
+    return { text, notes: isNative ? [] : [LITERAL_NOTE] };
+  },
+};
+
+export const WGPU_MATRIX: Target = {
+  name: 'wgpu-matrix',
+  fileName: 'camera.js',
+  write({ settings }) {
+    const subject = subjectOf(settings, { depth: '0..1', yDown: false });
+    const { convention, clipFromEye } = subject.camera;
+    const isLeft = convention.handedness === 'left';
+    const call = isLeft ? undefined : lensCallOf(subject.camera);
+    const name = call?.kind !== 'ortho' && convention.reversedZ ? `${call?.kind}ReverseZ` : call?.kind;
+    const numbers =
+      call?.kind === 'perspective' || (call?.kind === 'frustum' && (convention.reversedZ || call.far < Infinity))
+        ? [...call.window, call.near, call.far]
+        : finiteArguments(call, convention.reversedZ);
+    const text = lines(
+      "import { mat4 } from 'wgpu-matrix';",
+      '',
+      `// ${describeConvention(convention)}`,
+      `const view = mat4.lookAt(${vectors(subject)});`,
+      isLeft && 'mat4.multiply(mat4.scaling([-1, 1, -1]), view, view);',
+      `const projection = ${numbers ? `mat4.${name}(${list(numbers, double)})` : construct('mat4.create', clipFromEye, double)};`,
+    );
+    return { text, notes: [...subject.notes, ...(numbers ? [] : [LITERAL_NOTE])] };
+  },
+};
+
+export const THREE: Target = {
+  name: 'three.js',
+  fileName: 'camera.js',
+  write({ settings }) {
+    const { camera, up, notes } = subjectOf(settings, OPENGL);
+    const { lens, pose } = camera;
+    const { left, right, bottom, top, near } = lens;
+    const [height, aspect, [x, y]] = [heightOf(lens), aspectOf(lens), centreOf(lens)];
+    const isLiteral = lens.far === Infinity || !lensCallOf(camera);
+    const far = Math.min(lens.far, 1e30);
+    const text = lines(
+      "import * as THREE from 'three';",
+      '',
+      lens.kind === 'parallel'
+        ? `const camera = new THREE.OrthographicCamera(${list([left, right, top, bottom, near, far], double)});`
+        : `const camera = new THREE.PerspectiveCamera(${list([degrees(2 * Math.atan(height / (2 * near))), aspect, near, far], double)});`,
+      lens.kind === 'perspective' &&
+        Boolean(x || y) &&
+        `camera.setViewOffset(${list([aspect, 1, x / height, -y / height, aspect, 1], double)});`,
+      `camera.position.set(${list(pose.eye, double)});`,
+      `camera.up.set(${list(up, double)});`,
+      `camera.lookAt(${list(pose.target, double)});`,
+      'camera.updateMatrixWorld();',
+      isLiteral && '// A call to updateProjectionMatrix() would overwrite this.',
+      isLiteral && `camera.projectionMatrix.fromArray([\n  ${memoryLines(camera.clipFromEye, double).join(',\n  ')}]);`,
+      isLiteral && 'camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert();',
+    );
+    return { text, notes: [...notes, ...(isLiteral ? [LITERAL_NOTE] : [])] };
+  },
+};

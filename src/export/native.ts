@@ -1,0 +1,116 @@
+import { describeConvention, OPENGL } from '../camera/convention.ts';
+import { heightOf } from '../camera/lens.ts';
+import { multiply, rowsOf, scaling, transpose } from '../math/matrix.ts';
+import { degrees } from '../math/scalar.ts';
+import { finiteArguments, LITERAL_NOTE, lensCallOf } from './lens-call.ts';
+import { construct, lines, list, suffixedFloat } from './printing.ts';
+import { type Subject, subjectOf, type Target } from './target.ts';
+
+const floats = (values: readonly number[]): string => list(values, suffixedFloat);
+const vectors = ({ camera: { pose }, up }: Subject, wrap: (numbers: string) => string): string =>
+  [pose.eye, pose.target, up].map((vector) => `\n  ${wrap(floats(vector))}`).join(',');
+
+export const GLM: Target = {
+  name: 'GLM',
+  fileName: 'camera.cpp',
+  write({ settings }) {
+    const subject = subjectOf(settings);
+    const { convention, flips, clipFromEye } = subject.camera;
+    const hand = convention.handedness === 'left' ? 'LH' : 'RH';
+    const call = lensCallOf(subject.camera);
+    // GLM 0.9.9.8's frustumLH has the wrong sign on its off-centre terms.
+    const numbers = hand === 'LH' && call?.kind === 'frustum' ? undefined : finiteArguments(call, convention.reversedZ);
+    const scaled = (factors: readonly number[]): string =>
+      `glm::scale(glm::mat4(1.0f), glm::vec3(${floats(factors)})) * `;
+    const projection = numbers
+      ? `${convention.yDown ? scaled([1, -1, 1]) : ''}glm::${call?.kind}${hand}_${convention.depth === '0..1' ? 'ZO' : 'NO'}(${floats(numbers)})`
+      : construct('glm::mat4', clipFromEye, suffixedFloat);
+    const text = lines(
+      '#include <glm/glm.hpp>',
+      '#include <glm/gtc/matrix_transform.hpp>',
+      '',
+      `// ${describeConvention(convention)}`,
+      `const glm::mat4 view = ${flips.includes(-1) ? scaled(flips) : ''}glm::lookAt${hand}(${vectors(subject, (xyz) => `glm::vec3(${xyz})`)});`,
+      `const glm::mat4 projection = ${projection};`,
+    );
+    return { text, notes: numbers ? [] : [LITERAL_NOTE] };
+  },
+};
+
+const DIRECTX_NAMES = {
+  perspective: 'PerspectiveFov',
+  frustum: 'PerspectiveOffCenter',
+  ortho: 'OrthographicOffCenter',
+};
+
+export const DIRECTX: Target = {
+  name: 'DirectXMath',
+  fileName: 'camera.cpp',
+  write({ settings }) {
+    const subject = subjectOf(settings, { depth: '0..1', yDown: false });
+    const { convention, clipFromEye } = subject.camera;
+    const hand = convention.handedness === 'left' ? 'LH' : 'RH';
+    const call = lensCallOf(subject.camera);
+    const numbers = finiteArguments(call, convention.reversedZ);
+    const projection =
+      call && numbers
+        ? `XMMatrix${DIRECTX_NAMES[call.kind]}${hand}(${floats(numbers)})`
+        : construct('XMMatrixSet', clipFromEye, suffixedFloat);
+    const text = lines(
+      '#include <DirectXMath.h>',
+      'using namespace DirectX;',
+      '',
+      `// ${describeConvention(convention)}. Row vectors: clip = position * view * projection.`,
+      `const XMMATRIX view = XMMatrixLookAt${hand}(${vectors(subject, (xyz) => `XMVectorSet(${xyz}, 0.0f)`)});`,
+      `const XMMATRIX projection = ${projection};`,
+    );
+    return { text, notes: [...subject.notes, ...(numbers ? [] : [LITERAL_NOTE])] };
+  },
+};
+
+export const UNITY: Target = {
+  name: 'Unity',
+  fileName: 'FrustumLabCamera.cs',
+  write({ settings }) {
+    const { camera, up, notes } = subjectOf(settings, { ...OPENGL, handedness: 'left' });
+    const { lens, pose } = camera;
+    const isParallel = lens.kind === 'parallel';
+    const isPlain =
+      lens.left === -lens.right && lens.bottom === -lens.top && lens.far < Infinity && Boolean(lensCallOf(camera));
+    // Unity's eye looks along −z, so its projection is OpenGL's.
+    const columns = rowsOf(transpose(multiply(camera.clipFromEye, scaling([1, 1, -1]))));
+    const body = lines(
+      'Camera view = GetComponent<Camera>();',
+      `transform.position = new Vector3(${floats(pose.eye)});`,
+      `transform.LookAt(new Vector3(${floats(pose.target)}), new Vector3(${floats(up)}));`,
+      `view.orthographic = ${isParallel};`,
+      isParallel
+        ? `view.orthographicSize = ${suffixedFloat(heightOf(lens) / 2)};`
+        : `view.fieldOfView = ${suffixedFloat(degrees(2 * Math.atan(heightOf(lens) / (2 * lens.near))))};`,
+      `view.aspect = ${suffixedFloat((lens.right - lens.left) / heightOf(lens))};`,
+      `view.nearClipPlane = ${suffixedFloat(lens.near)};`,
+      `view.farClipPlane = ${suffixedFloat(lens.far < Infinity ? lens.far : 1e6 * lens.near)};`,
+      !isPlain &&
+        `view.projectionMatrix = new Matrix4x4(${columns.map((column) => `\n    new Vector4(${floats(column)})`).join(',')});`,
+    );
+    const text = lines(
+      'using UnityEngine;',
+      '',
+      '[RequireComponent(typeof(Camera))]',
+      'public class FrustumLabCamera : MonoBehaviour',
+      '{',
+      '    void Start()',
+      '    {',
+      body.trimEnd().replace(/^/gm, '        '),
+      '    }',
+      '}',
+    );
+    return {
+      text,
+      notes: [
+        ...notes,
+        ...(isPlain ? [] : ['Its camera settings cannot state this lens, so the matrix is written out.']),
+      ],
+    };
+  },
+};

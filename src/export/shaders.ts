@@ -1,0 +1,39 @@
+import { describeConvention } from '../camera/convention.ts';
+import { construct, float, lines } from './printing.ts';
+import { subjectOf, type Target } from './target.ts';
+
+export const GLSL: Target = {
+  name: 'GLSL',
+  fileName: 'camera.glsl',
+  write({ settings }) {
+    const { camera } = subjectOf(settings);
+    const text = lines(
+      `// ${describeConvention(camera.convention)}. Each line is a column.`,
+      `const mat4 projection = ${construct('mat4', camera.clipFromEye, float)};`,
+      `const mat4 view = ${construct('mat4', camera.eyeFromWorld, float)};`,
+      '',
+      'vec4 toClip(vec3 world) {',
+      '  return projection * view * vec4(world, 1.0);',
+      '}',
+    );
+    return { text, notes: [] };
+  },
+};
+
+export const WGSL: Target = {
+  name: 'WGSL',
+  fileName: 'camera.wgsl',
+  write({ settings }) {
+    const { camera, notes } = subjectOf(settings, { depth: '0..1', yDown: false });
+    const text = lines(
+      `// ${describeConvention(camera.convention)}. Each line is a column.`,
+      `const projection = ${construct('mat4x4f', camera.clipFromEye, float)};`,
+      `const view = ${construct('mat4x4f', camera.eyeFromWorld, float)};`,
+      '',
+      'fn toClip(world: vec3f) -> vec4f {',
+      '  return projection * view * vec4f(world, 1.0);',
+      '}',
+    );
+    return { text, notes };
+  },
+};

@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import * as glMatrix from 'gl-matrix';
+import * as THREE from 'three';
+import { expect, test } from 'vitest';
+import * as wgpuMatrix from 'wgpu-matrix';
+import { anySettings, check, expectClose } from '../../tests/support/cameras.ts';
+import { buildCamera } from '../camera/camera.ts';
+import { capAt } from '../camera/frustum.ts';
+import { multiply, transformPoint } from '../math/matrix.ts';
+import { DEFAULTS } from '../state/schema.ts';
+import { TARGETS } from './targets.ts';
+
+const write = (name, settings) => TARGETS.find((target) => target.name === name).write({ settings, rowVectors: false });
+const run = (text, globals, result) =>
+  new Function(...Object.keys(globals), `${text.replace(/^import .*/, '')}; return ${result}`)(
+    ...Object.values(globals),
+  );
+const cameras = fc.oneof(anySettings(), anySettings({ handedness: 'right', yDown: false, eyeAxes: 'usual' }));
+
+test('the gl-matrix code makes the matrices on the page', () => {
+  check(
+    fc.property(cameras, (settings) => {
+      const { clipFromEye, eyeFromWorld } = buildCamera(settings);
+      expectClose(
+        run(write('gl-matrix', settings).text, { mat4: glMatrix.mat4 }, '[...projection, ...view]'),
+        [...clipFromEye, ...eyeFromWorld],
+        1e-5,
+      );
+    }),
+    600,
+  );
+});
+
+test('the wgpu-matrix code makes the page’s matrices for WebGPU', () => {
+  check(
+    fc.property(cameras, (settings) => {
+      const { clipFromEye, eyeFromWorld } = buildCamera({ ...settings, depth: '0..1', yDown: false, eyeAxes: 'usual' });
+      expectClose(
+        run(write('wgpu-matrix', settings).text, { mat4: wgpuMatrix.mat4 }, '[...projection, ...view]'),
+        [...clipFromEye, ...eyeFromWorld],
+        2e-5,
+      );
+    }),
+    600,
+  );
+});
+
+test('the three.js camera frames what the page’s does, with z negated for a left-handed world', () => {
+  check(
+    fc.property(cameras, (settings) => {
+      const { text, notes } = write('three.js', settings);
+      const camera = run(text, { THREE }, 'camera');
+      const isLeft = settings.handedness === 'left';
+      const clipFromWorld = multiply(camera.projectionMatrix.elements, camera.matrixWorldInverse.elements);
+      [settings.near, Math.min(settings.far, 1e11)].forEach((distance, isFar) => {
+        const [[x, y, z]] = capAt(buildCamera(settings), distance);
+        expectClose(transformPoint(clipFromWorld, [x, y, isLeft ? -z : z]), [-1, -1, isFar ? 1 : -1], 1e-7);
+      });
+      expect(notes.join().includes('z is negated')).toBe(isLeft);
+    }),
+  );
+});
+
+test('an ordinary camera gets each library’s own call, and no caveat', () => {
+  expect(write('gl-matrix', DEFAULTS).text).toMatch(/mat4\.perspective\(mat4\.create\(\), 0\.8726\d+, 1\.5, 2, 12\)/);
+  expect(write('three.js', DEFAULTS)).toEqual({
+    text: expect.stringContaining('PerspectiveCamera(50, 1.5, 2, 12)'),
+    notes: [],
+  });
+  expect(write('GLM', DEFAULTS).text).toContain('glm::perspectiveRH_NO(0.872664626f, 1.5f, 2.0f, 12.0f)');
+  expect(write('DirectXMath', { ...DEFAULTS, handedness: 'left', depth: '0..1' })).toEqual({
+    text: expect.stringContaining('XMMatrixPerspectiveFovLH(0.872664626f, 1.5f, 2.0f, 12.0f)'),
+    notes: [],
+  });
+});
+
+test('JSON holds the exact matrices', () => {
+  check(
+    fc.property(anySettings(), (settings) => {
+      const { clipFromEye, eyeFromWorld, convention } = buildCamera(settings);
+      expect(JSON.parse(write('JSON', settings).text)).toMatchObject({
+        projection: clipFromEye,
+        view: eyeFromWorld,
+        convention,
+      });
+    }),
+    50,
+  );
+});
+
+test('every target writes finite numbers, or says why it cannot', () => {
+  check(
+    fc.property(anySettings(), (settings) => {
+      for (const { name } of TARGETS) {
+        const { text, notes } = write(name, settings);
+        expect(text ?? notes[0]).not.toMatch(/NaN|undefined|null|Infinity\.|Infinityf/);
+      }
+    }),
+  );
+  expect(write('NumPy, OpenCV', { ...DEFAULTS, lens: 'ortho' })).toEqual({
+    notes: [expect.stringContaining('parallel lens')],
+  });
+  expect(write('glTF', { ...DEFAULTS, shear: [0.1, 0] }).notes[0]).toContain('no shear');
+});

@@ -1,0 +1,70 @@
+import type { Target } from '../export/target.ts';
+import { TARGETS } from '../export/targets.ts';
+import { copyButton } from '../ui/clipboard.ts';
+import { showDialog } from '../ui/dialog.ts';
+import { button, type Child, el, fill } from '../ui/dom.ts';
+import type { Bench } from './bench.ts';
+import { toCanvas } from './snapshot.ts';
+
+const LONGER_SIDE = 1600;
+
+/** What the dialog shows for one entry of its list. */
+interface Page {
+  preview?: Child;
+  notes: string[];
+  buttons: Child[];
+}
+
+function download(blob: Blob, fileName: string): void {
+  const href = URL.createObjectURL(blob);
+  el('a', { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+function textPage({ store }: Bench, target: Target): Page {
+  const settings = store.settings.peek();
+  const { text, notes } = target.write({ settings, rowVectors: settings.vectors === 'row' });
+  if (!text) return { notes, buttons: [] };
+  return {
+    preview: el('pre', { tabindex: 0, role: 'region', 'aria-label': target.fileName }, text),
+    notes,
+    buttons: [button('Download', () => download(new Blob([text]), target.fileName)), copyButton('Copy', () => text)],
+  };
+}
+
+function picturePage({ stage }: Bench, isWorld: boolean): Page {
+  const taken = stage.snapshot(isWorld, LONGER_SIDE);
+  if (!taken) return { notes: ['There is no picture to save.'], buttons: [] };
+  const canvas = toCanvas(taken.pixels, taken.area);
+  const save = (): void => canvas.toBlob((blob) => blob && download(blob, isWorld ? 'world.png' : 'picture.png'));
+  return {
+    preview: canvas,
+    notes: [`${canvas.width} × ${canvas.height} pixels.`],
+    buttons: [button('Download', save, { class: 'primary' })],
+  };
+}
+
+let lastChoice = TARGETS[0].name;
+
+export function openExport(bench: Bench): void {
+  const pages: Record<string, () => Page> = {
+    ...Object.fromEntries(TARGETS.map((target) => [target.name, () => textPage(bench, target)])),
+    'Picture as PNG': () => picturePage(bench, false),
+    'World as PNG': () => picturePage(bench, true),
+  };
+  const [previewBox, noteBox, buttonBox] = ['preview', 'notes', 'buttons'].map((name) => el('div', { class: name }));
+  const choices = Object.keys(pages).map((name) =>
+    button(name, () => choose(name), { autofocus: name === lastChoice }),
+  );
+  function choose(name: string): void {
+    lastChoice = name;
+    for (const choice of choices) choice.setAttribute('aria-pressed', String(choice.textContent === name));
+    const { preview, notes, buttons } = pages[name]();
+    fill(previewBox, preview ?? el('p', {}, notes.join(' ')));
+    fill(noteBox, ...(preview ? notes : []).map((note) => el('p', {}, note)));
+    fill(buttonBox, ...buttons);
+  }
+  choose(lastChoice);
+  const list = el('div', { class: 'choices', role: 'group', 'aria-label': 'Export as' }, ...choices);
+  showDialog('Export this camera', el('div', { class: 'export' }, list, previewBox, noteBox, buttonBox));
+}

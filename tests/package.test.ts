@@ -1,0 +1,104 @@
+// The package as someone else gets it. It needs `npm run build` first, which `npm test` does.
+import { execFileSync, execSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'frustum-lab-'));
+const installed = join(folder, 'node_modules/frustum-lab');
+const command = join(installed, 'scripts/serve.js');
+const node = (...words) => spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
+
+beforeAll(() => {
+  const listing = execSync('npm pack --dry-run --json --ignore-scripts', { encoding: 'utf8' });
+  for (const { path } of JSON.parse(listing.slice(listing.indexOf('[')))[0].files) cpSync(path, join(installed, path));
+  for (const name of Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)) {
+    symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name), 'junction');
+  }
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('the library runs in plain Node, and imports no package', () => {
+  writeFileSync(join(folder, 'use.js'), "import * as all from 'frustum-lab'; console.log(Object.keys(all).join())");
+  const names = [
+    'frustum',
+    'frustumFromIntrinsics',
+    'lookAt',
+    'multiply',
+    'ortho',
+    'perspective',
+    'project',
+    'unproject',
+  ];
+  expect(node('use.js').stdout.trim().split(',')).toEqual(expect.arrayContaining(names));
+  for (const file of readdirSync(join(installed, 'lib'), { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    expect(readFileSync(join(installed, 'lib', file), 'utf8'), file).not.toMatch(/^(import|export) .* from ['"][^.]/m);
+  }
+});
+
+test('its types accept right use and reject wrong use', () => {
+  const typeCheck = (aspect) => {
+    writeFileSync(
+      join(folder, 'use.ts'),
+      `import { perspective } from 'frustum-lab';
+      export const matrix: number[] = perspective({ fovyRadians: 1, aspect: ${aspect}, near: 1, far: 9 }, { depth: '0..1' });`,
+    );
+    return node(
+      resolve('node_modules/typescript/bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--module',
+      'nodenext',
+      '--lib',
+      'es2022',
+      'use.ts',
+    ).stdout;
+  };
+  expect(typeCheck('1.5')).toBe('');
+  expect(typeCheck("'wide'")).toContain('not assignable');
+});
+
+test('the command serves the page on loopback, and refuses a port in use', async () => {
+  const server = spawn(process.execPath, [command, '--port', '0']);
+  try {
+    const [address, port] = String(await once(server.stdout, 'data')).match(/http:\/\/127\.0\.0\.1:(\d+)\//);
+    const html = await (await fetch(address)).text();
+    expect((await fetch(new URL(html.match(/src="(.*\.js)"/)[1], address))).headers.get('content-type')).toContain(
+      'javascript',
+    );
+    expect(node(command, '--port', port)).toMatchObject({ status: 1, stderr: expect.stringContaining('in use') });
+  } finally {
+    server.kill();
+  }
+});
+
+test('the command explains itself', () => {
+  expect(execFileSync(process.execPath, [command, '--help'], { encoding: 'utf8' })).toContain('--port N');
+  expect(node(command, '--port', 'abc')).toMatchObject({ status: 2, stderr: expect.stringContaining('"abc"') });
+  expect(node(command, '--host')).toMatchObject({ status: 2, stderr: expect.stringContaining('--host') });
+});
+
+test.each([
+  ['src/math/x.ts', '../camera/view.ts'],
+  ['src/render/x.ts', '../state/store.ts'],
+  ['src/camera/x.ts', 'gl-matrix'],
+  ['src/ui/x.ts', 'twgl.js'],
+  ['src/reference/x.ts', '../camera/projection.ts'],
+  ['src/workspaces/depth/x.ts', '../explore/index.ts'],
+])('lint stops %s from importing %s', (file, imported) => {
+  const project = mkdtempSync(join(folder, 'lint-'));
+  writeFileSync(
+    join(project, 'biome.json'),
+    JSON.stringify({ ...JSON.parse(readFileSync('biome.json', 'utf8')), vcs: undefined }),
+  );
+  mkdirSync(join(project, file, '..'), { recursive: true });
+  writeFileSync(join(project, file), `import { x } from '${imported}';\n\nexport const y = x;\n`);
+  const { stderr } = spawnSync(process.execPath, [resolve('node_modules/@biomejs/biome/bin/biome'), 'lint', file], {
+    cwd: project,
+    encoding: 'utf8',
+  });
+  expect(stderr).toContain('noRestrictedImports');
+});
