@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals-core';
-import { builtInScene } from './scene/built-in.ts';
+import { SCENES, withLetter } from './scene/built-in.ts';
 import { readLink } from './state/link.ts';
 import { Store } from './state/store.ts';
 import { createActions } from './ui/actions.ts';
@@ -21,13 +21,17 @@ const opened = readLink(location.hash);
 const store = new Store(opened.settings);
 const status = new Status(byId('status'), byId('hint'), store);
 const sceneName = store.select('scene');
-const scene = computed(() => builtInScene(sceneName.value.scene));
+const parts = computed(() => SCENES[sceneName.value.scene].parts());
+const placement = store.select('modelPosition', 'modelTurn', 'modelScale');
+const scene = computed(() => withLetter(parts.value, placement.value));
 const sceneScale = computed(() => 1);
 const controls = new Controls(store, status, sceneScale);
 const stage = new Stage(byId('canvas') as HTMLCanvasElement);
 const bench: Bench = { store, status, controls, stage, scene, sceneScale, palette: watchPalette() };
 
-const workspace = createSwitcher(bench, explore, {});
+const workspace = createSwitcher(bench, explore, {
+  pipeline: () => import('./workspaces/pipeline/index.ts'),
+});
 const world = new WorldView(
   byId('world'),
   bench,

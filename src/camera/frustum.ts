@@ -1,6 +1,6 @@
 import { multiply, rowsOf } from '../math/matrix.ts';
 import { mix } from '../math/scalar.ts';
-import { along, length, type Sphere, scale, sphereAround, type Vec2, type Vec3, type Vec4 } from '../math/vector.ts';
+import { along, length, scale, type Vec2, type Vec3, type Vec4 } from '../math/vector.ts';
 import type { Camera } from './camera.ts';
 import { lensMatrix, sectionAt } from './lens.ts';
 import { viewMatrix } from './view.ts';
@@ -31,8 +31,9 @@ export function drawnFar({ lens, pose }: Camera): number {
   return lens.far === Infinity ? Math.max(2.5 * pose.distance, 4 * lens.near) : Math.min(lens.far, 1e30);
 }
 
-export function frustumSphere(camera: Camera, far = drawnFar(camera)): Sphere {
-  return sphereAround([camera.pose.eye, ...capAt(camera, camera.lens.near), ...capAt(camera, far)]);
+/** As much of the frustum as can be framed without dwarfing what is at the target. */
+export function closeFar(camera: Camera): number {
+  return Math.min(drawnFar(camera), 3 * Math.max(camera.pose.distance, camera.lens.near));
 }
 
 /**

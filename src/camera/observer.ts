@@ -23,16 +23,29 @@ const MARGIN = 1.1;
  * The camera of someone who looks at `subject` from an azimuth and elevation in degrees.
  * Straight along an axis it is parallel, so that top, side and front views can be measured like drawings.
  */
-export function observe(subject: Sphere, [azimuth, elevation]: Vec2, aspect: number, mirrored: boolean): Camera {
+export function observe(
+  subject: Sphere,
+  [azimuth, elevation]: Vec2,
+  aspect: number,
+  mirrored: boolean,
+  within?: Sphere,
+): Camera {
   const { centre, radius } = subject;
   const distance = radius / HALF_SLOPE;
   const pose = orbitPose({ target: centre, distance, yaw: azimuth, pitch: -elevation, roll: 0 });
   const section = (half: number): Edges => edgesAround([0, 0], half * Math.max(1, aspect), half / Math.min(1, aspect));
-  const near = distance / 20;
+  const middle = within ? dot(subtract(pose.eye, within.centre), pose.w) : distance;
+  const reach = within ? 1.2 * within.radius : 40 * distance;
+  const near = Math.max(distance / 20, middle - reach);
   const lens: Lens =
     azimuth % 90 === 0 && elevation % 90 === 0
-      ? parallelLens(section(radius), distance, [0, 0], -20 * distance, 20 * distance)
-      : { kind: 'perspective', ...section(HALF_SLOPE * near), near, far: Infinity };
+      ? parallelLens(section(radius), distance, [0, 0], middle - reach, middle + reach)
+      : {
+          kind: 'perspective',
+          ...section(HALF_SLOPE * near),
+          near,
+          far: within ? Math.max(middle + reach, 2 * near) : Infinity,
+        };
   return assemble(pose, lens, { ...OPENGL, handedness: mirrored ? 'left' : 'right' });
 }
 
@@ -42,14 +55,17 @@ export function panned(subject: Sphere, { pose, axisSigns }: Camera, [right, upw
   return { radius, centre: along(along(centre, pose.u, axisSigns[0] * right * radius), pose.v, upward * radius) };
 }
 
-/** The subject that shows all the points as large as they fit, from a given side. */
-export function fitSubject(points: Vec3[], [azimuth, elevation]: Vec2, aspect: number): Sphere {
+/** The subject that shows all the points as large as they fit, from a given side, in a share of the view's height. */
+export function fitSubject(points: Vec3[], [azimuth, elevation]: Vec2, aspect: number, heightShare = 1): Sphere {
   const { u, v, w } = orbitPose({ target: ORIGIN, distance: 1, yaw: azimuth, pitch: -elevation, roll: 0 });
   const seen = points.map((point): Vec3 => [dot(point, u), dot(point, v), dot(point, w)]);
   const { centre } = sphereAround(seen);
   const needs = seen.map((point) => {
     const [x, y, z] = subtract(point, centre);
-    return Math.max(Math.abs(x) / Math.max(1, aspect), Math.abs(y) * Math.min(1, aspect)) + Math.max(0, z) * HALF_SLOPE;
+    return (
+      Math.max(Math.abs(x) / Math.max(1, aspect), (Math.abs(y) * Math.min(1, aspect)) / heightShare) +
+      Math.max(0, z) * HALF_SLOPE
+    );
   });
   return {
     centre: along(along(scale(u, centre[0]), v, centre[1]), w, centre[2]),

@@ -39,11 +39,21 @@ export interface Shot {
   scene?: Scene;
   /** Six planes, outside which the scene is dimmed. */
   planes?: Vec4[];
+  /** Carries the scene into another space. It needs `planes`. */
+  staged?: {
+    stageFromWorld: Mat4;
+    /** How far outside the planes the scene is still drawn: beside them, before near, and beyond far. */
+    reach: Vec3;
+    /** Also draws the scene where it stood, dimmed and behind. */
+    hasGhost?: boolean;
+  };
   sheets?: Sheet[];
   /** Drawn behind the scene and hidden by it. */
   guides?: Stroke[];
   /** Drawn over the scene, and faintly where it hides them. */
   strokes?: Stroke[];
+  /** Drawn over everything. */
+  overlays?: Stroke[];
 }
 
 export interface Rectangle extends Size {

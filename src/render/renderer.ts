@@ -79,7 +79,7 @@ export class Renderer {
 
   private drawView(view: View, target: Target): void {
     const { gl } = this;
-    const { scene, background, sheets = [], guides, strokes } = view.shot;
+    const { scene, background, sheets = [], guides, strokes, overlays } = view.shot;
     const camera = cameraUniforms(view.shot);
     if (scene) this.scenePainter.castShadows(scene);
     target.begin(view.size);
@@ -97,6 +97,10 @@ export class Renderer {
     translucently(() => {
       for (const sheet of sheets) this.drawSheet(sheet, camera);
       if (strokes?.length) this.strokePainter.draw(strokes, view, camera, true);
+      if (!overlays?.length) return;
+      gl.disable(gl.DEPTH_TEST);
+      this.strokePainter.draw(overlays, view, camera, false);
+      gl.enable(gl.DEPTH_TEST);
     });
     target.finish();
   }

@@ -15,9 +15,12 @@ import { createFramebuffer, createTexture } from './target.ts';
 
 const PLAIN: ProgramSource = { vertex: sceneVertex, fragment: sceneFragment };
 const DIMMED: ProgramSource = { ...PLAIN, defines: ['FRUSTUM'] };
+const STAGED: ProgramSource = { ...PLAIN, defines: ['FRUSTUM', 'STAGED'] };
 const SHADOW: ProgramSource = { vertex: shadowVertex, fragment: shadowFragment };
 
 const SUNWARD = unit([0.62, 0.74, 0.26]);
+/** Six planes that every point is outside. */
+const NOTHING_INSIDE = Array(6).fill([0, 0, 0, -1]).flat();
 const SHADOW_SIZE = { width: 1024, height: 1024 };
 
 /** Draws the lit scene. The sun does not move, so its shadow map is drawn once a scene. */
@@ -57,10 +60,16 @@ export class ScenePainter {
     this.buffers.draw(scene);
   }
 
-  draw(scene: Scene, { planes, background, exposure }: Shot, camera: Uniforms): void {
+  draw(scene: Scene, { planes, staged, background, exposure }: Shot, camera: Uniforms): void {
     const { shadowMap, shadowFromWorld } = this;
     const light = { shadowMap, shadowFromWorld, sunward: SUNWARD, exposure, sceneOffset: ORIGIN };
-    this.programs.use(planes ? DIMMED : PLAIN, camera, light, planes ? { planes: planes.flat(), background } : {});
+    if (staged?.hasGhost) {
+      this.programs.use(DIMMED, camera, light, { planes: NOTHING_INSIDE, background });
+      this.buffers.draw(scene);
+      this.gl.clear(this.gl.DEPTH_BUFFER_BIT);
+    }
+    const program = staged ? STAGED : planes ? DIMMED : PLAIN;
+    this.programs.use(program, camera, light, planes ? { planes: planes.flat(), background, ...staged } : {});
     this.buffers.draw(scene);
   }
 }

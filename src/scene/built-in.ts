@@ -1,7 +1,7 @@
-import { multiply, rotation } from '../math/matrix.ts';
-import { range } from '../math/scalar.ts';
+import { multiply, product, rotation, scaling, translation } from '../math/matrix.ts';
+import { radians, range } from '../math/scalar.ts';
 import { AXES, type Vec3 } from '../math/vector.ts';
-import { type Instance, type Part, place, type Scene, sceneOf } from './scene.ts';
+import { hexColor, type Instance, type Part, place, type Scene, sceneOf } from './scene.ts';
 import { CONE, CUBE, CYLINDER, LETTER_F, RING, SPHERE, TILE } from './shapes.ts';
 
 const STONE = 0xe9e2d4;
@@ -25,7 +25,6 @@ function colonnade(): Part[] {
     place([0, 0, -6.2], [0.7, 0.45, 8], 0xd9776a),
   ];
   return [
-    { name: 'letter F', mesh: LETTER_F, instances: [place([-0.6, 0, -0.4], 2, 0xf5b73d, 15)] },
     { name: 'ball', mesh: SPHERE, instances: [place([1.5, 0.55, -0.9], 1.1, 0x35b8a6)] },
     { name: 'cone', mesh: CONE, instances: [place([-0.1, 0, 2.5], [0.8, 1, 0.8], 0xee7b51)] },
     { name: 'ring', mesh: RING, instances: [ring] },
@@ -41,27 +40,21 @@ function lattice(): Part[] {
     .map((index): Vec3 => [2 * (index % 5) - 4, 2 * Math.floor(index / 25) - 2.25, 2 * (Math.floor(index / 5) % 5) - 6])
     .filter(([x, y, z]) => x !== 0 || y !== -0.25 || z !== 0)
     .map((position) => place(position, 0.5, tints[(position[2] + 6) / 2]));
-  return [
-    { name: 'letter F', mesh: LETTER_F, instances: [place([0, -0.6, 0], 1.2, 0xf5b73d)] },
-    { name: 'cube', mesh: CUBE, instances: cubes },
-  ];
+  return [{ name: 'cube', mesh: CUBE, instances: cubes }];
 }
 
 /** Small balls at known places, for checking a calculation against the picture. */
 function markers(): Part[] {
   const balls = [
-    place([0, 0, 0], 0.3, 0xf5c400),
+    place([0, 0, 0], 0.3, 0x8a9096),
     place([2, 0, 0], 0.3, 0xe02020),
     place([0, 2, 0], 0.3, 0x20b020),
     place([0, 0, 2], 0.3, 0x2040e0),
   ];
-  return [
-    { name: 'letter F', mesh: LETTER_F, instances: [place([-2, 0, -1], 1.5, 0xb9bec4)] },
-    { name: 'marker', mesh: SPHERE, instances: balls },
-  ];
+  return [{ name: 'marker', mesh: SPHERE, instances: balls }];
 }
 
-/** By link key. The first part of each is its letter F. */
+/** By link key. */
 export const SCENES = {
   colonnade: { label: 'colonnade', parts: colonnade },
   lattice: { label: 'lattice of cubes', parts: lattice },
@@ -70,4 +63,21 @@ export const SCENES = {
 
 export type SceneName = keyof typeof SCENES;
 
-export const builtInScene = (name: SceneName): Scene => sceneOf(SCENES[name].parts());
+export interface Placement {
+  modelPosition: Vec3;
+  /** Degrees about x, y and z: applied as z, then x, then y. */
+  modelTurn: Vec3;
+  modelScale: Vec3;
+}
+
+/** A built-in scene: its parts, and the letter F. */
+export function withLetter(parts: Part[], { modelPosition, modelTurn, modelScale }: Placement): Scene {
+  const turns = [1, 0, 2].map((axis) => rotation(AXES[axis], radians(modelTurn[axis])));
+  const worldFromModel = product(translation(modelPosition), ...turns, scaling(modelScale));
+  const movable: Part = {
+    name: 'letter F',
+    mesh: LETTER_F,
+    instances: [{ worldFromModel, color: hexColor(0xf5b73d) }],
+  };
+  return { ...sceneOf([movable, ...parts]), movable };
+}

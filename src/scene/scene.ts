@@ -34,6 +34,8 @@ export interface Part {
 export interface Scene {
   parts: Part[];
   bounds: Sphere;
+  /** The part whose model transform the user can edit. */
+  movable?: Part;
 }
 
 export const hexColor = (hex: number): Color => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];

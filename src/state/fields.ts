@@ -23,6 +23,8 @@ export interface NumberField<Value = number | readonly number[]> extends Describ
   mayBeInfinite?: boolean;
   /** No value outside `range` has a meaning. */
   bounded?: boolean;
+  /** Only values above 0 have a meaning. */
+  positive?: boolean;
 }
 
 export interface ChoiceField<Value = string> extends Described {
@@ -64,14 +66,12 @@ export function numbers<const Value>(
 export function choice<const Value extends string>(
   label: string,
   initial: Value,
-  options: Record<string, string | { label: string }>,
+  options: Record<string, string | { label: string }> | string[],
   hint?: string,
   more: Partial<Described> = {},
 ): ChoiceField<Value> {
-  const labels = Object.entries(options).map(([value, option]) => [
-    value,
-    typeof option === 'string' ? option : option.label,
-  ]);
+  const entries = Array.isArray(options) ? options.map((value) => [value, value] as const) : Object.entries(options);
+  const labels = entries.map(([value, option]) => [value, typeof option === 'string' ? option : option.label]);
   return { kind: 'choice', label, initial, options: Object.fromEntries(labels), hint, ...more };
 }
 

@@ -5,11 +5,11 @@ import { ENGINES } from '../camera/engines.ts';
 import { LENS_FORMS } from '../camera/lens-forms.ts';
 import { ROUTES } from '../camera/routes.ts';
 import type { CameraKey, CameraSettings } from '../camera/settings.ts';
-import type { Vec2 } from '../math/vector.ts';
-import { SCENES, type SceneName } from '../scene/built-in.ts';
+import type { Vec2, Vec3 } from '../math/vector.ts';
+import { type Placement, SCENES, type SceneName } from '../scene/built-in.ts';
 import { choice, type Field, type FieldFor, flag, numbers } from './fields.ts';
 
-export interface Settings extends CameraSettings {
+export interface Settings extends CameraSettings, Placement {
   engine: string;
   vectors: 'column' | 'row';
   scene: SceneName;
@@ -20,9 +20,22 @@ export interface Settings extends CameraSettings {
   /** Azimuth and elevation. */
   observer: Vec2;
   workspace: WorkspaceName;
+
+  pipelineTopic: 'steps' | 'depth' | 'probe' | 'course' | 'flat';
+  stage: number;
+  probe: Vec3;
+  probeSpace: 'model' | 'world';
+  ray: boolean;
+  windowHeight: number;
+  pixelCentres: 'half' | 'whole';
+  windowY: 'up' | 'down';
+  notation: string;
+  flat: string;
+  flatDistance: number;
+  squash: number;
 }
 
-export const WORKSPACE_NAMES = { explore: 'Explore' };
+export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline' };
 
 export type WorkspaceName = keyof typeof WORKSPACE_NAMES;
 export type SettingKey = keyof Settings;
@@ -64,7 +77,7 @@ const CAMERA_FIELDS: FieldsFor<CameraSettings> = {
   fy: numbers('fy', 1000, [100, 10000], 'The focal length in pixel heights.', { ...PIXELS, logarithmic: true }),
   cx: numbers('cx', 539.5, [0, 2000], 'Where the line of sight meets the image, in pixels from the left.', PIXELS),
   cy: numbers('cy', 359.5, [0, 2000], 'Where the line of sight meets the image, in pixels from the top.', PIXELS),
-  image: numbers('image', [1080, 720], [100, 4000], 'The image’s size in pixels.', { ...PIXELS, parts: ['width', 'height'] }),
+  image: numbers('image', [1080, 720], [100, 4000], 'The image’s size in pixels.', { ...PIXELS, parts: ['W', 'H'] }),
   centres: choice('first pixel', 'whole', { whole: 'at 0 (OpenCV)', half: 'at 0.5 (COLMAP)' }, 'Where the top left pixel’s centre is. Switching restates cx and cy.'),
   near: numbers('near', 2, [0.01, 100], 'Anything closer than this is cut away.', DISTANCE),
   far: numbers('far', 12, [1, 1000], 'Anything further than this is cut away.', { ...DISTANCE, mayBeInfinite: true }),
@@ -92,6 +105,22 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   difference: flag('Difference', false, 'Shows the pixels where the two pictures differ.'),
   observer: numbers('observer', [94, 18], [-180, 180], '', { ...ANGLE, parts: ['azimuth', 'elevation'], passive: true }),
   workspace: choice('workspace', 'explore', WORKSPACE_NAMES, '', { key: 'in', passive: true }),
+
+  pipelineTopic: choice('Topic', 'steps', { steps: 'Steps', depth: 'Depth terms', probe: 'Probe', course: 'Your course', flat: 'Flat projections' }, '', { key: 'topic', passive: true }),
+  stage: numbers('stage', 1, [0, 6], '', { bounded: true, passive: true }),
+  modelPosition: numbers('move', [-0.6, 0, -0.4], [-6, 6], 'Where the letter F stands.', { parts: XYZ, key: 'move' }),
+  modelTurn: numbers('turn', [0, 15, 0], [-180, 180], 'Turns the letter F about z, then x, then y.', { ...ANGLE, parts: XYZ, key: 'turn' }),
+  modelScale: numbers('scale', [2, 2, 2], [0.01, 100], 'Stretches the letter F along its own axes.', { parts: XYZ, key: 'scale', logarithmic: true, bounded: true }),
+  probe: numbers('probe', [0.36, 1, 0.1], [-12, 12], 'The point to follow through the pipeline.', { ...LENGTH, parts: XYZ }),
+  probeSpace: choice('given in', 'model', ['model', 'world'], '', { key: 'probein' }),
+  ray: flag('ray', false, ''),
+  windowHeight: numbers('height', 600, [1, 16384], 'The window’s height in pixels. Its width follows from the aspect.', { key: 'pixels', logarithmic: true, bounded: true }),
+  pixelCentres: choice('centres', 'half', { half: 'at halves', whole: 'at whole numbers' }, 'The window runs from 0 to W with pixel centres at halves, or from −0.5 to W − 0.5.', { key: 'pixelcentres' }),
+  windowY: choice('y runs', 'up', ['up', 'down'], 'OpenGL counts pixel rows from the bottom; images and most other APIs from the top.', { key: 'windowy' }),
+  notation: choice('Notation', 'opengl', ['opengl', 'signed', 'forward', 'direct3d']),
+  flat: choice('Flat projection', 'origin', ['origin', 'behind', 'orthographic']),
+  flatDistance: numbers('d', 5, [0.5, 200], 'The distance between the centre and the plane.', { ...DISTANCE, key: 'd', positive: true }),
+  squash: numbers('squash', 1, [0, 1], 'Slides the scene from where it stands onto the plane.', { bounded: true }),
 };
 
 export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;

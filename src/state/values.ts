@@ -12,7 +12,7 @@ function validate<Value>(schema: v.GenericSchema<unknown, Value>, input: unknown
 }
 
 export function readNumber(field: NumberField, text: string): number {
-  const [low, high] = field.bounded ? field.range : [-Infinity, Infinity];
+  const [low, high] = field.bounded ? field.range : field.positive ? [1e-12, 1e12] : [-Infinity, Infinity];
   const outside = `it must be from ${short(low)} to ${short(high)}`;
   return validate(
     v.pipe(

@@ -4,7 +4,7 @@ import type { ChoiceField, NumberField } from '../state/fields.ts';
 import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { readNumber } from '../state/values.ts';
-import { type Child, onAttention, present, setAttributes } from './dom.ts';
+import { type Child, el, onAttention, present, setAttributes } from './dom.ts';
 import { NumberRow } from './number-row.ts';
 import { sliderScale } from './slider-scale.ts';
 import type { Status } from './status.ts';
@@ -38,6 +38,7 @@ export function addFolder(gui: GUI, title: string, isOpen = true): GUI {
 export class Controls {
   /** The control under the pointer or the focus. */
   readonly attended = signal<{ key: SettingKey; part: number } | undefined>(undefined);
+  private readonly guis = new WeakMap<HTMLElement, GUI>();
   private readonly store: Store;
   private readonly status: Status;
   private readonly sceneScale: ReadonlySignal<number>;
@@ -61,6 +62,20 @@ export class Controls {
       this.showWhen(row, shown);
     });
     return rows;
+  }
+
+  /** A box of rows, for use outside the panel. */
+  group(...keys: SettingKey[]): HTMLElement {
+    const container = el('div');
+    const gui = createGui(container);
+    this.guis.set(container, gui);
+    for (const key of keys) this.add(gui, key);
+    return container;
+  }
+
+  /** For adding more to a `group`. */
+  guiOf(group: HTMLElement): GUI {
+    return this.guis.get(group) ?? createGui(group);
   }
 
   attend(row: Controller, key: SettingKey, part = 0): void {

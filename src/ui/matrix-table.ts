@@ -56,6 +56,11 @@ export class MatrixTable {
     this.updateLights();
   }
 
+  /** The next matrix is another one, so its cells have not changed. */
+  forget(): void {
+    this.shown = undefined;
+  }
+
   /** Sets `data-<name>` on the flagged cells, for the style sheet. */
   mark(name: 'driven' | 'differs' | 'twin', flags: readonly boolean[]): void {
     this.cells.forEach((cell, position) => {

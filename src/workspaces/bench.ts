@@ -1,6 +1,7 @@
 import { effect, type ReadonlySignal } from '@preact/signals-core';
 import type { Camera } from '../camera/camera.ts';
-import type { Vec2, Vec3 } from '../math/vector.ts';
+import type { Mat4 } from '../math/matrix.ts';
+import type { Sphere, Vec2, Vec3 } from '../math/vector.ts';
 import type { Shot } from '../render/frame.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Store } from '../state/store.ts';
@@ -29,6 +30,20 @@ export interface Label {
   offset?: Vec2;
 }
 
+/** For content that the observer should not treat like the camera's own frustum. */
+export interface Framing {
+  /** When it changes, the subject is framed afresh. */
+  name: string;
+  /** Keeps the subject framed, wherever it goes. */
+  follows?: boolean;
+  /** Added to the observer's azimuth and elevation. */
+  turn?: Vec2;
+  /** Swings the observer this share of the way round to the front. */
+  faceOn?: number;
+  /** All that is drawn lies in here, so the observer can spend its depth buffer on it. */
+  within?: Sphere;
+}
+
 /** What a workspace puts in the World view. The observer's own camera is added to it. */
 export interface WorldContent
   extends Omit<Shot, 'eyeFromWorld' | 'clipFromEye' | 'convention' | 'background' | 'exposure'> {
@@ -38,9 +53,12 @@ export interface WorldContent
   subject: Vec3[];
   /** What to fit instead when a camera arrives, if the whole subject would dwarf the scene. */
   firstSubject?: Vec3[];
+  framing?: Framing;
   mirrored: boolean;
   /** The camera whose eye and target can be dragged. */
   handles?: Camera;
+  /** A click, in the observer's NDC. */
+  tap?(ndc: Vec2, clipFromWorld: Mat4): void;
   note?: string;
   description: string;
 }
@@ -57,7 +75,7 @@ export interface Workspace {
 }
 
 /** Like `effect`, but idle while its workspace is not the one shown. */
-export type Watch = (run: () => void) => void;
+export type Watch = (run: (() => void) | (() => (() => void) | undefined)) => void;
 
 export type CreateWorkspace = (bench: Bench, watch: Watch) => Workspace;
 

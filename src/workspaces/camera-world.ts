@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
 import type { Camera } from '../camera/camera.ts';
-import { capAt, drawnFar, planesOf } from '../camera/frustum.ts';
+import { capAt, closeFar, drawnFar, planesOf } from '../camera/frustum.ts';
 import { short, tuple } from '../math/number-text.ts';
 import { along, type Vec3 } from '../math/vector.ts';
 import type { Bench, WorldContent } from './bench.ts';
@@ -32,7 +32,6 @@ export function cameraWorld(bench: Bench, picture: string, camera = bench.store.
     const shown = camera.value;
     const { dim, cap, grid: hasGrid } = options.value;
     const mirrored = shown.convention.handedness === 'left';
-    const closeFar = Math.min(drawnFar(shown), 3 * Math.max(shown.pose.distance, shown.lens.near));
     return {
       ...joinMarks(
         poseMarks(shown, palette.value),
@@ -43,7 +42,7 @@ export function cameraWorld(bench: Bench, picture: string, camera = bench.store.
       planes: dim ? planesOf(shown) : undefined,
       guides: hasGrid ? grid.value : undefined,
       subject: frustumPoints(shown),
-      firstSubject: frustumPoints(shown, closeFar),
+      firstSubject: frustumPoints(shown, closeFar(shown)),
       mirrored,
       handles: shown,
       note: mirrored ? MIRROR_NOTE : undefined,

@@ -1,6 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { WORKSPACE_NAMES, type WorkspaceName } from '../state/schema.ts';
 import { button, byId, fill, setAttributes } from '../ui/dom.ts';
+import { onDemand } from '../ui/on-demand.ts';
 import { type Bench, type CreateWorkspace, type Workspace, watchWhile } from './bench.ts';
 
 export type WorkspaceLoaders = Record<Exclude<WorkspaceName, 'explore'>, () => Promise<{ create: CreateWorkspace }>>;
@@ -22,8 +23,9 @@ export function createSwitcher(
 
   async function open(name: WorkspaceName): Promise<void> {
     if (name !== 'explore' && !built.has(name)) {
-      const { create } = await (loaders as Record<string, () => Promise<{ create: CreateWorkspace }>>)[name]();
-      if (!built.has(name)) built.set(name, build(name, create));
+      const module = await onDemand(status, WORKSPACE_NAMES[name], loaders[name]);
+      if (!module) return;
+      if (!built.has(name)) built.set(name, build(name, module.create));
     }
     if (asked.peek() === name) shown.value = name;
   }

@@ -1,8 +1,8 @@
-import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
+import { batch, computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { Camera } from '../camera/camera.ts';
 import { movePoint } from '../camera/moves.ts';
 import { fitSubject, observe, panned } from '../camera/observer.ts';
-import { clamp, roundTo, wrapDegrees } from '../math/scalar.ts';
+import { clamp, mix, roundTo, tidy, wrapDegrees } from '../math/scalar.ts';
 import { along, dot, ORIGIN, type Sphere, subtract, type Vec2, type Vec3 } from '../math/vector.ts';
 import { button, el, setText } from '../ui/dom.ts';
 import { listenToGestures } from '../ui/gestures.ts';
@@ -11,6 +11,8 @@ import { LabelLayer, moveTo, onScreen } from './labels.ts';
 import type { Pane } from './stage.ts';
 
 const DEGREES_PER_PIXEL = 0.4;
+/** The share of the view's height that the note and the buttons leave. */
+const CLEAR_HEIGHT = 0.86;
 const SIDES: Record<string, Vec2> = { Top: [0, 90], Side: [90, 0], Front: [0, 0] };
 const HINT =
   'Drag to orbit, Shift-drag to pan, scroll or pinch to zoom. With the keyboard: arrows, Shift+arrows, + and −.';
@@ -33,6 +35,9 @@ export class WorldView {
   private readonly framed = signal<{ points: Vec3[]; side: Vec2 }>({ points: [ORIGIN], side: [0, 0] });
   /** The user's pan and zoom since then, in radii of what was framed. */
   private readonly adjusted = signal<Sphere>({ centre: ORIGIN, radius: 1 });
+  /** The user's orbit away from a face-on view. */
+  private readonly offFace = signal<Vec2>([0, 0]);
+  private readonly side: ReadonlySignal<Vec2>;
   private readonly subject: ReadonlySignal<Sphere>;
   private readonly observer: ReadonlySignal<Camera>;
 
@@ -40,14 +45,25 @@ export class WorldView {
     const { store, palette } = bench;
     this.bench = bench;
     this.content = content;
-    const side = store.select('observer');
+    const chosen = store.select('observer');
+    this.side = computed(() => {
+      const { turn = [0, 0], faceOn = 0 } = content.value.framing ?? {};
+      const [azimuth, elevation] = chosen.value.observer.map((angle, axis) =>
+        tidy(wrapDegrees(angle + turn[axis]), 100),
+      );
+      return [mix(azimuth, this.offFace.value[0], faceOn), mix(elevation, this.offFace.value[1], faceOn)];
+    });
     const aspect = computed(() => this.size.value.width / this.size.value.height);
-    const mirrored = computed(() => content.value.mirrored);
     this.subject = computed(() => {
-      const { centre, radius } = fitSubject(this.framed.value.points, this.framed.value.side, aspect.value);
+      const { points, side } = content.value.framing?.follows
+        ? { points: content.value.subject, side: this.side.value }
+        : this.framed.value;
+      const { centre, radius } = fitSubject(points, side, aspect.value, CLEAR_HEIGHT);
       return { centre: along(centre, this.adjusted.value.centre, radius), radius: radius * this.adjusted.value.radius };
     });
-    this.observer = computed(() => observe(this.subject.value, side.value.observer, aspect.value, mirrored.value));
+    this.observer = computed(() =>
+      observe(this.subject.value, this.side.value, aspect.value, content.value.mirrored, content.value.framing?.within),
+    );
     this.pane = computed(() => {
       const { eyeFromWorld, clipFromEye, convention } = this.observer.value;
       const { ground: background, exposure } = palette.value;
@@ -66,9 +82,10 @@ export class WorldView {
     };
     measure();
     new ResizeObserver(measure).observe(this.area);
-    effect(() => {
-      void store.arrivals.value;
-      untracked(() => this.frame(false));
+    const occasion = computed(() => `${store.arrivals.value} ${content.value.framing?.name}`);
+    occasion.subscribe(() => this.frame(false));
+    computed(() => Boolean(content.value.framing?.faceOn)).subscribe(() => {
+      this.offFace.value = [0, 0];
     });
     this.addOverlays(container);
     this.addHandle('eye');
@@ -79,9 +96,18 @@ export class WorldView {
   frame(whole: boolean): void {
     const { subject, firstSubject = subject } = this.content.peek();
     batch(() => {
-      this.framed.value = { points: whole ? subject : firstSubject, side: this.bench.store.settings.peek().observer };
+      this.framed.value = { points: whole ? subject : firstSubject, side: this.side.peek() };
       this.adjusted.value = { centre: ORIGIN, radius: 1 };
     });
+  }
+
+  private lookFrom([azimuth, elevation]: Vec2): void {
+    const { turn = [0, 0], faceOn } = this.content.peek().framing ?? {};
+    if (faceOn) this.offFace.value = [azimuth, elevation];
+    if (faceOn !== 1)
+      this.bench.store.change({
+        observer: [tidy(wrapDegrees(azimuth - turn[0]), 100), tidy(elevation - turn[1], 100)],
+      });
   }
 
   private addOverlays(container: HTMLElement): void {
@@ -91,16 +117,19 @@ export class WorldView {
     const description = el('p', { id: 'world-description', hidden: true });
     const sides = Object.entries(SIDES).map(([name, observer]) => {
       const look = (): void => {
-        store.apply({ observer });
+        this.lookFrom(observer);
+        store.commit();
         this.frame(false);
       };
       return button(name, look, {
         'data-hint': `Looks straight along an axis from the ${name.toLowerCase()}, without perspective.`,
       });
     });
-    const frame = button('Frame the frustum', () => this.frame(true), {
-      'data-hint': 'Fits the whole frustum in this view.',
-    });
+    const frame = button(
+      el('span', {}, 'Frame', el('span', { class: 'roomy' }, ' the frustum')),
+      () => this.frame(true),
+      { 'aria-label': 'Frame the frustum', 'data-hint': 'Fits the whole frustum in this view.' },
+    );
     this.area.append(labels.element);
     container.append(note, description, el('div', { class: 'toolbar' }, ...sides, frame));
     effect(() => {
@@ -120,11 +149,9 @@ export class WorldView {
     const { store } = this.bench;
     listenToGestures(this.area, {
       drag: ([x, y]) => {
-        const [azimuth, elevation] = store.settings.peek().observer;
+        const [azimuth, elevation] = this.side.peek();
         const turned = wrapDegrees(azimuth - x * DEGREES_PER_PIXEL * this.observer.peek().axisSigns[0]);
-        store.change({
-          observer: [roundTo(turned, 0.1), roundTo(clamp(elevation + y * DEGREES_PER_PIXEL, -90, 90), 0.1)],
-        });
+        this.lookFrom([roundTo(turned, 0.1), roundTo(clamp(elevation + y * DEGREES_PER_PIXEL, -90, 90), 0.1)]);
       },
       pan: ([x, y]) => {
         this.adjusted.value = panned(this.adjusted.peek(), this.observer.peek(), this.shares([-x, -y]));
@@ -133,6 +160,7 @@ export class WorldView {
         const { centre, radius } = this.adjusted.peek();
         this.adjusted.value = { centre, radius: clamp(radius * factor, 1e-5, 1e4) };
       },
+      tap: ([x, y]) => this.content.peek().tap?.([2 * x - 1, 1 - 2 * y], this.observer.peek().clipFromWorld),
       end: () => store.commit(),
     });
   }

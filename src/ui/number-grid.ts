@@ -1,0 +1,27 @@
+import { fixed } from '../math/number-text.ts';
+import { el, setText } from './dom.ts';
+
+/** A table of numbers with named rows and columns. */
+export class NumberGrid {
+  readonly element: HTMLTableElement;
+  readonly rows: HTMLTableRowElement[];
+
+  constructor(title: string, columns: readonly string[], rows: readonly string[]) {
+    const head = el('tr', {}, ...[title, ...columns].map((name) => el('th', { scope: 'col' }, name)));
+    this.rows = rows.map((name) =>
+      el('tr', { 'data-row': name }, el('th', { scope: 'row' }, name), ...columns.map(() => el('td'))),
+    );
+    this.element = el('table', { class: 'numbers' }, el('thead', {}, head), el('tbody', {}, ...this.rows));
+  }
+
+  /** A missing row is shown as dashes, and a short one leaves its last cells empty. */
+  show(values: (readonly number[] | undefined)[]): void {
+    this.rows.forEach((row, index) => {
+      [...row.cells].slice(1).forEach((cell, column) => {
+        const value = values[index]?.[column];
+        cell.dataset.value = String(value ?? '');
+        setText(cell, value === undefined ? (values[index] ? '' : '–') : fixed(value));
+      });
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { ANGLE_NAMES } from '../../camera/formulas.ts';
+import { NOTATIONS, notate } from '../../camera/notations.ts';
+import { short, typeset } from '../../math/number-text.ts';
+import { degrees } from '../../math/scalar.ts';
+import { createChooser } from '../../ui/chooser.ts';
+import { el, setText } from '../../ui/dom.ts';
+import { MatrixTable } from '../../ui/matrix-table.ts';
+import { SymbolTable } from '../../ui/symbol-table.ts';
+import type { Bench, Watch } from '../bench.ts';
+
+/** The current camera in the notation of the student's own course. */
+export function createCourse({ store }: Bench, watch: Watch): HTMLElement {
+  const [symbols, projection, view] = [
+    new SymbolTable(),
+    new MatrixTable('Projection', { 'data-course': '' }),
+    new MatrixTable('View'),
+  ];
+  const [relation, values] = [el('p'), el('p', { class: 'muted' })];
+  const chosen = store.select('notation');
+  watch(() => {
+    const camera = store.camera.value;
+    const form = NOTATIONS[chosen.value.notation];
+    const notated = notate(camera, form);
+    const { rowVectors, claims } = form;
+    symbols.show(notated.projection.cells, rowVectors);
+    projection.show(notated.projection.matrix, { rowVectors });
+    view.show(notated.view, { rowVectors });
+    setText(relation, form.relation[camera.lens.kind === 'parallel' ? 'box' : 'frustum']);
+    const listed = Object.entries(notated.variables).map(
+      ([name, value]) =>
+        `${name.replace('_', '')} = ${ANGLE_NAMES.test(name) ? `${short(degrees(value))}° (half of fovy)` : short(value)}`,
+    );
+    setText(
+      values,
+      `Here ${listed.join(', ')}. Near lands on depth ${typeset(String(claims[0]))} and far on ${claims[1]}.`,
+    );
+  });
+  const labels = Object.fromEntries(Object.entries(NOTATIONS).map(([name, { label }]) => [name, label]));
+  return el(
+    'div',
+    { class: 'stack' },
+    createChooser(store, 'notation', 'toolbar', labels),
+    relation,
+    el(
+      'div',
+      { class: 'columns centred wide' },
+      symbols.element,
+      projection.element,
+      values,
+      el('div', {}, el('h3', {}, 'Its view matrix'), view.element),
+    ),
+  );
+}

@@ -1,0 +1,52 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { type Factors, factorsOf, type Viewport } from '../../camera/factors.ts';
+import { FLAT_FORMS, type FlatProjection, flatProjection } from '../../camera/flat.ts';
+import { aspectOf } from '../../camera/lens.ts';
+import { type Morph, morphAt } from '../../camera/morph.ts';
+import { type Trace, trace } from '../../camera/probe.ts';
+import { IDENTITY, transformPoint } from '../../math/matrix.ts';
+import type { Bench } from '../bench.ts';
+
+/** What Pipeline derives from the settings. */
+export interface Pipeline {
+  stage: ReadonlySignal<number>;
+  viewport: ReadonlySignal<Viewport>;
+  factors: ReadonlySignal<Factors>;
+  morph: ReadonlySignal<Morph>;
+  probe: ReadonlySignal<Trace>;
+  /** Only while that topic is open. */
+  flat: ReadonlySignal<FlatProjection | undefined>;
+}
+
+export function derivePipeline({ store, scene }: Bench): Pipeline {
+  const { camera } = store;
+  const stage = computed(() => store.settings.value.stage);
+  const windowSettings = store.select('lens', 'image', 'windowHeight', 'pixelCentres', 'windowY');
+  const probeSettings = store.select('probe', 'probeSpace');
+  const flatSettings = store.select('pipelineTopic', 'flat', 'flatDistance');
+  const viewport = computed((): Viewport => {
+    const { lens, image, windowHeight, pixelCentres: centres, windowY: yRuns } = windowSettings.value;
+    const sides =
+      lens === 'intrinsics' ? image : [Math.round(windowHeight) * aspectOf(camera.value.lens), windowHeight];
+    const [width, height] = sides.map((side) => Math.max(1, Math.round(side)));
+    return { width, height, centres, yRuns };
+  });
+  const factors = computed(() =>
+    factorsOf(camera.value, scene.value.movable?.instances[0].worldFromModel ?? IDENTITY, viewport.value),
+  );
+  return {
+    stage,
+    viewport,
+    factors,
+    morph: computed(() => morphAt(camera.value, factors.value, stage.value)),
+    probe: computed(() => {
+      const { probe, probeSpace } = probeSettings.value;
+      const world = probeSpace === 'model' ? transformPoint(factors.value.M.matrix, probe) : probe;
+      return trace(camera.value, factors.value, viewport.value, world);
+    }),
+    flat: computed(() => {
+      const { pipelineTopic, flat, flatDistance } = flatSettings.value;
+      return pipelineTopic === 'flat' ? flatProjection(camera.value, FLAT_FORMS[flat], flatDistance) : undefined;
+    }),
+  };
+}
