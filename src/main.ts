@@ -31,6 +31,7 @@ const bench: Bench = { store, status, controls, stage, scene, sceneScale, palett
 
 const workspace = createSwitcher(bench, explore, {
   pipeline: () => import('./workspaces/pipeline/index.ts'),
+  depth: () => import('./workspaces/depth/index.ts'),
 });
 const world = new WorldView(
   byId('world'),

@@ -1,9 +1,11 @@
 // A frame as plain data: all that the renderer is ever told.
+
 import type { Convention } from '../camera/convention.ts';
 import type { Size } from '../camera/viewport.ts';
 import type { Mat4 } from '../math/matrix.ts';
 import type { Vec3, Vec4 } from '../math/vector.ts';
 import type { Color, Scene } from '../scene/scene.ts';
+import type { PainterType } from './painter.ts';
 
 /** A line with round ends, or a dot if its ends are one point. Widths are in CSS pixels. */
 export interface Stroke {
@@ -37,6 +39,10 @@ export interface Shot {
   /** Scales the scene's light. */
   exposure: number;
   scene?: Scene;
+  /** Added to the scene's positions on the GPU, in float32. */
+  sceneOffset?: Vec3;
+  /** Draws the view instead of the renderer, and may read more of the shot than is declared here. */
+  painter?: PainterType;
   /** Six planes, outside which the scene is dimmed. */
   planes?: Vec4[];
   /** Carries the scene into another space. It needs `planes`. */

@@ -4,12 +4,19 @@ import { termsOf } from '../camera/convention.ts';
 import type { Size } from '../camera/viewport.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Frame, Pixels, Sheet, Shot, View } from './frame.ts';
+import type { Painter } from './painter.ts';
 import { type ProgramSource, Programs, type Uniforms } from './programs.ts';
 import { ScenePainter } from './scene-painter.ts';
 import { StrokePainter } from './stroke-painter.ts';
 import { createTexture, Target } from './target.ts';
 
 const SHEET: ProgramSource = { vertex: sheetVertex, fragment: sheetFragment };
+
+interface Drawn {
+  target: Target;
+  view?: View;
+  painter?: Painter;
+}
 
 const isSameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
@@ -28,7 +35,7 @@ export class Renderer {
   private readonly samples: number;
   /** For the samplers that a sheet does not read. */
   private readonly blank: WebGLTexture;
-  private readonly drawn = new Map<string, { target: Target; view?: View }>();
+  private readonly drawn = new Map<string, Drawn>();
   private scenes: Scene[] = [];
 
   constructor(gl: WebGL2RenderingContext) {
@@ -47,13 +54,16 @@ export class Renderer {
     this.release(frame);
     const redrawn = new Set<string | undefined>();
     for (const view of frame.views) {
-      const entry = this.drawn.get(view.id) ?? { target: new Target(this.gl, view.capacity, this.samples) };
+      const entry = this.drawn.get(view.id) ?? this.allocate(view);
       this.drawn.set(view.id, entry);
       const showsRedrawn = view.shot.sheets?.some(
         (sheet) => redrawn.has(sheet.picture) || redrawn.has(sheet.comparedWith),
       );
       if (entry.view?.shot === view.shot && isSameSize(entry.view.size, view.size) && !showsRedrawn) continue;
-      this.drawView(view, entry.target);
+      if (view.shot.scene) this.scenePainter.castShadows(view.shot.scene);
+      entry.target.size = view.size;
+      if (entry.painter) entry.painter.paint(view);
+      else this.drawView(view, entry.target);
       entry.view = view;
       redrawn.add(view.id);
     }
@@ -65,10 +75,21 @@ export class Renderer {
     return this.drawn.get(id)?.target.read();
   }
 
+  private allocate({ capacity, shot }: View): Drawn {
+    const { gl, programs, scenePainter } = this;
+    const target = new Target(gl, capacity, this.samples);
+    const targetOf = (id: string): Target | undefined => this.drawn.get(id)?.target;
+    return { target, painter: shot.painter && new shot.painter({ gl, programs, scenePainter, targetOf }, target) };
+  }
+
   /** Frees what this frame no longer uses. */
   private release({ views }: Frame): void {
-    for (const [id, { target }] of this.drawn) {
-      if (views.some((view) => view.id === id && isSameSize(view.capacity, target.capacity))) continue;
+    for (const [id, { target, painter, view: last }] of this.drawn) {
+      const next = views.find((view) => view.id === id);
+      if (next && isSameSize(next.capacity, target.capacity) && next.shot.painter === last?.shot.painter) continue;
+      // Deleting a texture of the framebuffer bound for reading makes Chromium drop the canvas's own for a frame.
+      this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, null);
+      painter?.dispose();
       target.dispose();
       this.drawn.delete(id);
     }
@@ -81,8 +102,7 @@ export class Renderer {
     const { gl } = this;
     const { scene, background, sheets = [], guides, strokes, overlays } = view.shot;
     const camera = cameraUniforms(view.shot);
-    if (scene) this.scenePainter.castShadows(scene);
-    target.begin(view.size);
+    target.begin();
     gl.clearColor(...background, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     const translucently = (paint: () => void): void => {

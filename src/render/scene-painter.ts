@@ -60,9 +60,9 @@ export class ScenePainter {
     this.buffers.draw(scene);
   }
 
-  draw(scene: Scene, { planes, staged, background, exposure }: Shot, camera: Uniforms): void {
+  draw(scene: Scene, { planes, staged, background, exposure, sceneOffset = ORIGIN }: Shot, camera: Uniforms): void {
     const { shadowMap, shadowFromWorld } = this;
-    const light = { shadowMap, shadowFromWorld, sunward: SUNWARD, exposure, sceneOffset: ORIGIN };
+    const light = { shadowMap, shadowFromWorld, sunward: SUNWARD, exposure, sceneOffset };
     if (staged?.hasGhost) {
       this.programs.use(DIMMED, camera, light, { planes: NOTHING_INSIDE, background });
       this.buffers.draw(scene);

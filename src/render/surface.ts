@@ -37,6 +37,10 @@ export class Surface {
     }
   }
 
+  hasExtension(name: string): boolean {
+    return Boolean(this.gl?.getExtension(name));
+  }
+
   read(id: string): Pixels | undefined {
     return this.gl?.isContextLost() ? undefined : this.renderer?.read(id);
   }

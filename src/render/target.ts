@@ -56,9 +56,8 @@ export class Target {
     });
   }
 
-  begin(size: Size): void {
-    const { gl } = this;
-    this.size = size;
+  begin(): void {
+    const { gl, size } = this;
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.multisampled);
     gl.viewport(0, 0, size.width, size.height);
   }

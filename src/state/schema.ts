@@ -33,9 +33,23 @@ export interface Settings extends CameraSettings, Placement {
   flat: string;
   flatDistance: number;
   squash: number;
+
+  depthTopic: 'gaps' | 'curve' | 'advice' | 'origin';
+  depthPicture: 'pairs' | 'raw' | 'linear';
+  bufferA: string;
+  bufferB: string;
+  infiniteA: boolean;
+  infiniteB: boolean;
+  gap: number;
+  depthDistance: number;
+  /** Near and far; both 0 for no pin. */
+  pin: Vec2;
+  allBuffers: boolean;
+  originDistance: number;
+  cameraRelative: boolean;
 }
 
-export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline' };
+export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline', depth: 'Depth' };
 
 export type WorkspaceName = keyof typeof WORKSPACE_NAMES;
 export type SettingKey = keyof Settings;
@@ -47,6 +61,13 @@ const ANGLE = { unit: 'degrees' } as const;
 const LENGTH = { unit: 'length' } as const;
 const DISTANCE = { unit: 'length', logarithmic: true } as const;
 const PIXELS = { unit: 'px' } as const;
+const BUFFERS = Object.fromEntries(
+  Object.entries({ '16-bit': '16-bit', '24-bit': '24-bit', float: '32-bit float' }).flatMap(([key, name]) => [
+    [key, name],
+    [`${key}-reversed`, `${name} reversed`],
+  ]),
+);
+const INFINITE = 'Draws this side with an infinite far plane.';
 const EDGE = 'edge of the window: on the near plane in perspective, on the target’s plane in a parallel lens.';
 
 // biome-ignore format: one setting a line
@@ -121,6 +142,19 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   flat: choice('Flat projection', 'origin', ['origin', 'behind', 'orthographic']),
   flatDistance: numbers('d', 5, [0.5, 200], 'The distance between the centre and the plane.', { ...DISTANCE, key: 'd', positive: true }),
   squash: numbers('squash', 1, [0, 1], 'Slides the scene from where it stands onto the plane.', { bounded: true }),
+
+  depthTopic: choice('Topic', 'gaps', { gaps: 'Smallest gap', curve: 'Stored depth', advice: 'Advice', origin: 'Far from the origin' }, '', { key: 'depthtopic', passive: true }),
+  depthPicture: choice('Picture', 'pairs', { pairs: 'pairs', raw: 'raw depth', linear: 'linearised' }, '', { key: 'show' }),
+  bufferA: choice('A', '16-bit', BUFFERS, 'The left picture’s depth buffer.', { key: 'a' }),
+  bufferB: choice('B', 'float-reversed', BUFFERS, 'The right picture’s depth buffer.', { key: 'b' }),
+  infiniteA: flag('far ∞', false, INFINITE, { key: 'ainf' }),
+  infiniteB: flag('far ∞', false, INFINITE, { key: 'binf' }),
+  gap: numbers('gap', 0.0001, [1e-6, 10], 'How far apart the two surfaces of each pair are.', { ...DISTANCE, positive: true }),
+  depthDistance: numbers('distance', 10, [0.1, 10000], 'Where the gap must hold.', { ...DISTANCE, key: 'at', positive: true }),
+  pin: numbers('pin', [0, 0], [0, 1], '', { parts: ['near', 'far'], mayBeInfinite: true }),
+  allBuffers: flag('all six', false, '', { key: 'all' }),
+  originDistance: numbers('units out', 1e6, [1, 1e7], 'How far the scene and the camera are moved from the origin, together.', { key: 'out', logarithmic: true, positive: true }),
+  cameraRelative: flag('camera-relative', false, 'Subtracts the eye’s position in doubles, before anything reaches the GPU.', { key: 'relative' }),
 };
 
 export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;

@@ -52,6 +52,10 @@ export class Stage {
     panes.subscribe(() => this.invalidate());
   }
 
+  hasExtension(name: string): boolean {
+    return this.surface.hasExtension(name);
+  }
+
   /** A pane's picture as it is now. This waits for the GPU. */
   read(id: string): Pixels | undefined {
     if (this.request) this.draw();

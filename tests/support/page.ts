@@ -128,7 +128,7 @@ export const test = base.extend({
     });
     await page.addInitScript(spyOnWebGl);
     await use(lab);
-    expect(faults).toEqual([]);
+    expect(faults.join('\n').replaceAll('    at ', '  in ')).toBe('');
   },
 });
 

@@ -1,0 +1,10 @@
+#version 300 es
+precision mediump float;
+
+uniform vec3 color;
+
+out vec4 pixel;
+
+void main() {
+  pixel = vec4(color, 1.0);
+}

@@ -1,0 +1,87 @@
+import pairFragment from '../../shaders/pair.frag?raw';
+import pairVertex from '../../shaders/pair.vert?raw';
+import type { DepthFormat, DepthSetup } from '../camera/depth.ts';
+import type { Pair } from '../camera/depth-pairs.ts';
+import type { Size } from '../camera/viewport.ts';
+import type { Color } from '../scene/scene.ts';
+import { interleave } from './attributes.ts';
+import type { ProgramSource, Programs, Uniforms } from './programs.ts';
+import { createFramebuffer, createTexture } from './target.ts';
+
+const PAIR: ProgramSource = { vertex: pairVertex, fragment: pairFragment };
+
+export const FRONT_COLOR: Color = [0.2, 0.66, 0.62];
+export const BACK_COLOR: Color = [1, 0.32, 0.1];
+
+/** Whether a pixel's red byte is the back surface's. */
+export const isBackRed = (red: number): boolean => red === 255;
+
+interface ClipControl {
+  LOWER_LEFT_EXT: GLenum;
+  ZERO_TO_ONE_EXT: GLenum;
+  NEGATIVE_ONE_TO_ONE_EXT: GLenum;
+  clipControlEXT(origin: GLenum, depth: GLenum): void;
+}
+
+/** A real depth attachment of a chosen format, with no multisampling, beside a colour texture. */
+export class DepthBuffer {
+  readonly format: DepthFormat;
+  readonly texture: WebGLTexture;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly framebuffer: WebGLFramebuffer;
+  private readonly vertexArray: WebGLVertexArrayObject;
+  private readonly vertices: WebGLBuffer;
+
+  constructor(gl: WebGL2RenderingContext, format: DepthFormat, color: WebGLTexture, size: Size) {
+    const formats = { 16: gl.DEPTH_COMPONENT16, 24: gl.DEPTH_COMPONENT24, float: gl.DEPTH_COMPONENT32F };
+    this.gl = gl;
+    this.format = format;
+    this.texture = createTexture(gl, formats[format], size, gl.NEAREST);
+    this.framebuffer = createFramebuffer(gl, [gl.COLOR_ATTACHMENT0, color], [gl.DEPTH_ATTACHMENT, this.texture]);
+    this.vertexArray = gl.createVertexArray();
+    this.vertices = gl.createBuffer();
+    gl.bindVertexArray(this.vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
+    interleave(gl, 0, [3], false);
+  }
+
+  /** Clears, and draws with the set-up's depth range and a strict depth test. Depth 0..1 needs EXT_clip_control. */
+  draw({ reversed, zeroToOne }: DepthSetup, size: Size, background: Color, draw: () => void): void {
+    const { gl } = this;
+    const control: ClipControl | null = zeroToOne ? gl.getExtension('EXT_clip_control') : null;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    gl.viewport(0, 0, size.width, size.height);
+    control?.clipControlEXT(control.LOWER_LEFT_EXT, control.ZERO_TO_ONE_EXT);
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(reversed ? gl.GREATER : gl.LESS);
+    gl.clearDepth(reversed ? 0 : 1);
+    gl.clearColor(...background, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    draw();
+    gl.clearDepth(1);
+    gl.depthFunc(gl.LEQUAL);
+    control?.clipControlEXT(control.LOWER_LEFT_EXT, control.NEGATIVE_ONE_TO_ONE_EXT);
+  }
+
+  /** The back surfaces go first, so that a tie shows as a failure. */
+  drawPairs(programs: Programs, camera: Uniforms, pairs: Pair[]): void {
+    const { gl } = this;
+    const surfaces = [...pairs.map(({ back }) => back), ...pairs.map(({ front }) => front)];
+    const positions = surfaces.flatMap((corners) => [0, 1, 2, 0, 2, 3].flatMap((corner) => corners[corner]));
+    gl.bindVertexArray(this.vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
+    gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(positions), gl.DYNAMIC_DRAW);
+    [BACK_COLOR, FRONT_COLOR].forEach((color, index) => {
+      programs.use(PAIR, camera, { color });
+      gl.drawArrays(gl.TRIANGLES, 6 * pairs.length * index, 6 * pairs.length);
+    });
+  }
+
+  dispose(): void {
+    const { gl } = this;
+    gl.deleteTexture(this.texture);
+    gl.deleteFramebuffer(this.framebuffer);
+    gl.deleteVertexArray(this.vertexArray);
+    gl.deleteBuffer(this.vertices);
+  }
+}

@@ -1,0 +1,61 @@
+import pictureFragment from '../../shaders/depth-picture.frag?raw';
+import screenVertex from '../../shaders/screen.vert?raw';
+import type { DepthSetup } from '../camera/depth.ts';
+import type { Pair } from '../camera/depth-pairs.ts';
+import { DepthBuffer } from './depth-buffer.ts';
+import type { Shot, View } from './frame.ts';
+import type { Painter, Tools } from './painter.ts';
+import type { ProgramSource } from './programs.ts';
+import type { Target } from './target.ts';
+
+const DEPTH_PICTURE: ProgramSource = { vertex: screenVertex, fragment: pictureFragment };
+
+export interface DepthShot extends Shot {
+  setup: DepthSetup;
+  pairs: Pair[];
+  /** The pairs' colours, or the scene's depth buffer in grey. */
+  shows: 'pairs' | 'raw' | 'linear';
+  /** The distance that is white when depth is linearised. */
+  whiteAt: number;
+}
+
+/** Draws a `DepthShot` into the depth format that it names. */
+export class DepthPainter implements Painter {
+  private readonly tools: Tools;
+  private readonly target: Target;
+  private buffer?: DepthBuffer;
+
+  constructor(tools: Tools, target: Target) {
+    this.tools = tools;
+    this.target = target;
+  }
+
+  paint({ shot, size }: View): void {
+    const { gl, programs, scenePainter } = this.tools;
+    const { setup, pairs, shows, whiteAt, scene, eyeFromWorld, clipFromEye, background } = shot as DepthShot;
+    if (this.buffer?.format !== setup.format) {
+      this.dispose();
+      this.buffer = new DepthBuffer(gl, setup.format, this.target.texture, this.target.capacity);
+    }
+    const { buffer } = this;
+    const camera = { eyeFromWorld, clipFromEye, toWebGl: [1, 1, 0] };
+    buffer.draw(setup, size, background, () =>
+      scene ? scenePainter.draw(scene, shot, camera) : buffer.drawPairs(programs, camera, pairs),
+    );
+    if (shows === 'pairs') return;
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.target.finished);
+    programs.use(DEPTH_PICTURE, {
+      depths: buffer.texture,
+      isLinearised: shows === 'linear',
+      isReversed: setup.reversed,
+      isParallel: setup.isParallel,
+      range: [setup.near, setup.near / setup.far, whiteAt],
+    });
+    gl.bindVertexArray(null);
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+  }
+
+  dispose(): void {
+    this.buffer?.dispose();
+  }
+}

@@ -1,0 +1,21 @@
+import type { View } from './frame.ts';
+import type { Programs } from './programs.ts';
+import type { ScenePainter } from './scene-painter.ts';
+import type { Target } from './target.ts';
+
+export interface Tools {
+  gl: WebGL2RenderingContext;
+  programs: Programs;
+  scenePainter: ScenePainter;
+  /** An earlier view's. */
+  targetOf(id: string): Target | undefined;
+}
+
+/** Draws one view in a way of its own, so that a workspace's GPU code can load with the workspace. */
+export interface Painter {
+  /** Leaves the picture in the target's `finished` framebuffer, and the context's switches as it found them. */
+  paint(view: View): void;
+  dispose(): void;
+}
+
+export type PainterType = new (tools: Tools, target: Target) => Painter;

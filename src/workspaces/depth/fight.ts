@@ -1,0 +1,109 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { assemble } from '../../camera/camera.ts';
+import { conventionFor } from '../../camera/depth.ts';
+import { type Pair, pairAt, pairDistances, TILT } from '../../camera/depth-pairs.ts';
+import { aspectOf } from '../../camera/lens.ts';
+import { short } from '../../math/number-text.ts';
+import { distance } from '../../math/vector.ts';
+import { isBackRed } from '../../render/depth-buffer.ts';
+import { DepthPainter, type DepthShot } from '../../render/depth-painter.ts';
+import type { Pixels } from '../../render/frame.ts';
+import { el, fill } from '../../ui/dom.ts';
+import type { Bench, Watch } from '../bench.ts';
+import { type PictureBox, pictureShot } from '../picture.ts';
+import type { Pane } from '../stage.ts';
+import type { Side } from './setups.ts';
+
+/** The shares of the picture's height that the pairs fill, and of a column's width that is left empty on each side. */
+const [BOTTOM, TOP, GUTTER] = [0.24, 0.95, 0.07];
+
+export interface Fight {
+  distances: ReadonlySignal<number[]>;
+  pairs: ReadonlySignal<Pair[]>;
+}
+
+/** One pair a column, at growing distances. `sway` slides them a little, as a moving camera would. */
+export function deriveFight({ store }: Bench, sway: ReadonlySignal<number>): Fight {
+  const planes = store.select('near', 'far');
+  const gap = computed(() => store.settings.value.gap);
+  const distances = computed(() => pairDistances(planes.value.near, planes.value.far));
+  const pairs = computed(() =>
+    distances.value.map((distance, column, { length }) => {
+      const across = [(column + GUTTER) / length, (column + 1 - GUTTER) / length] as const;
+      return pairAt(store.camera.value, across, [BOTTOM, TOP], distance * (1 + 0.002 * sway.value), gap.value, [
+        0.2 * TILT,
+        0.8 * TILT,
+      ]);
+    }),
+  );
+  return { distances, pairs };
+}
+
+export function fightPane(bench: Bench, side: Side, box: PictureBox, { pairs }: Fight): ReadonlySignal<Pane> {
+  const { store } = bench;
+  const shows = computed(() => store.settings.value.depthPicture);
+  return computed(() => {
+    const { setup } = side.model.value;
+    const { pose, lens, convention } = store.camera.value;
+    const camera = assemble(
+      pose,
+      { ...lens, far: setup.far },
+      { ...conventionFor(setup), handedness: convention.handedness },
+    );
+    const plain = pictureShot(bench, camera);
+    const { centre, radius } = bench.scene.value.bounds;
+    const whiteAt = Math.min(lens.far, Math.max(distance(pose.eye, centre) + radius, 2 * lens.near));
+    const scene = shows.value === 'pairs' ? undefined : plain.scene;
+    const shot: DepthShot = {
+      ...plain,
+      painter: DepthPainter,
+      scene,
+      setup,
+      pairs: pairs.value,
+      shows: shows.value,
+      whiteAt,
+    };
+    return { id: side.letter, area: box.area, aspect: aspectOf(lens), shot };
+  });
+}
+
+/** The share of each column's pixels in which the back surface won. */
+function wrongShares({ width, height, data }: Pixels, columns: number): number[] {
+  return Array.from({ length: columns }, (_, column) => {
+    let [wrong, all] = [0, 0];
+    for (let y = Math.ceil(BOTTOM * height) + 1; y < TOP * height - 2; y++) {
+      for (
+        let x = Math.ceil(((column + GUTTER) / columns) * width) + 1;
+        x < ((column + 1 - GUTTER) / columns) * width - 2;
+        x++
+      ) {
+        all++;
+        if (isBackRed(data[4 * (y * width + x)])) wrong++;
+      }
+    }
+    return wrong / (all || 1);
+  });
+}
+
+/** Each pair's distance under it, and how much of it came out wrong, read from the picture once it rests. */
+export function createCaptions({ store, stage }: Bench, watch: Watch, side: Side, { distances }: Fight): HTMLElement {
+  const captions = el('div', { class: 'captions', 'data-captions': side.letter });
+  watch(() => {
+    const { depthPicture, depthTopic } = store.settings.value;
+    captions.hidden = depthPicture !== 'pairs' || depthTopic === 'origin';
+    captions.style.setProperty('--aspect', String(aspectOf(store.camera.value.lens)));
+  });
+  watch(() => {
+    const pixels = stage.atRest.value ? stage.read(side.letter) : undefined;
+    const shares = pixels && wrongShares(pixels, distances.value.length);
+    const outcome = (share: number | undefined): string =>
+      share === undefined ? '…' : share ? `✗${Math.max(1, Math.round(100 * share))}%` : '✓';
+    fill(
+      captions,
+      ...distances.value.map((distance, column) =>
+        el('span', {}, el('b', {}, short(distance)), outcome(shares?.[column])),
+      ),
+    );
+  });
+  return captions;
+}
