@@ -1,4 +1,4 @@
-import { computed } from '@preact/signals-core';
+import { computed, signal } from '@preact/signals-core';
 import { SCENES, withLetter } from './scene/built-in.ts';
 import { readLink } from './state/link.ts';
 import { Store } from './state/store.ts';
@@ -10,6 +10,7 @@ import { onDemand } from './ui/on-demand.ts';
 import { watchPalette } from './ui/palette.ts';
 import { createPanel } from './ui/panel.ts';
 import { Status } from './ui/status.ts';
+import { listenForArrivals } from './workspaces/arrivals.ts';
 import type { Bench } from './workspaces/bench.ts';
 import { create as explore } from './workspaces/explore/index.ts';
 import { Stage } from './workspaces/stage.ts';
@@ -27,11 +28,21 @@ const scene = computed(() => withLetter(parts.value, placement.value));
 const sceneScale = computed(() => 1);
 const controls = new Controls(store, status, sceneScale);
 const stage = new Stage(byId('canvas') as HTMLCanvasElement);
-const bench: Bench = { store, status, controls, stage, scene, sceneScale, palette: watchPalette() };
+const bench: Bench = {
+  store,
+  status,
+  controls,
+  stage,
+  scene,
+  sceneScale,
+  palette: watchPalette(),
+  inbox: signal(undefined),
+};
 
 const workspace = createSwitcher(bench, explore, {
   pipeline: () => import('./workspaces/pipeline/index.ts'),
   depth: () => import('./workspaces/depth/index.ts'),
+  inspect: () => import('./workspaces/inspect/index.ts'),
 });
 const world = new WorldView(
   byId('world'),
@@ -46,3 +57,4 @@ createActions(byId('actions'), store, status, async () =>
 );
 syncAddress(store, status, opened);
 announceSurface(byId('world'), bench);
+listenForArrivals(bench);

@@ -33,7 +33,7 @@ export function drawnFar({ lens, pose }: Camera): number {
 
 /** As much of the frustum as can be framed without dwarfing what is at the target. */
 export function closeFar(camera: Camera): number {
-  return Math.min(drawnFar(camera), 3 * Math.max(camera.pose.distance, camera.lens.near));
+  return Math.min(drawnFar(camera), 2.5 * Math.max(camera.pose.distance, camera.lens.near));
 }
 
 /**

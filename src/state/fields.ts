@@ -78,3 +78,10 @@ export function choice<const Value extends string>(
 export function flag(label: string, initial: boolean, hint: string, more: Partial<Described> = {}): FlagField {
   return { kind: 'flag', label, initial, hint, ...more };
 }
+
+export const text = (label: string, initial: string, maxLength: number): TextField => ({
+  kind: 'text',
+  label,
+  initial,
+  maxLength,
+});

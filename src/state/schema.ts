@@ -7,7 +7,7 @@ import { ROUTES } from '../camera/routes.ts';
 import type { CameraKey, CameraSettings } from '../camera/settings.ts';
 import type { Vec2, Vec3 } from '../math/vector.ts';
 import { type Placement, SCENES, type SceneName } from '../scene/built-in.ts';
-import { choice, type Field, type FieldFor, flag, numbers } from './fields.ts';
+import { choice, type Field, type FieldFor, flag, numbers, text } from './fields.ts';
 
 export interface Settings extends CameraSettings, Placement {
   engine: string;
@@ -47,9 +47,16 @@ export interface Settings extends CameraSettings, Placement {
   allBuffers: boolean;
   originDistance: number;
   cameraRelative: boolean;
+
+  inspectTopic: 'paste' | 'compare' | 'break' | 'own';
+  paste: string;
+  versus: string;
+  mistake: string;
+  /** Sixteen formulas in reading order, with semicolons between. */
+  own: string;
 }
 
-export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline', depth: 'Depth' };
+export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline', depth: 'Depth', inspect: 'Inspect' };
 
 export type WorkspaceName = keyof typeof WORKSPACE_NAMES;
 export type SettingKey = keyof Settings;
@@ -155,6 +162,12 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   allBuffers: flag('all six', false, '', { key: 'all' }),
   originDistance: numbers('units out', 1e6, [1, 1e7], 'How far the scene and the camera are moved from the origin, together.', { key: 'out', logarithmic: true, positive: true }),
   cameraRelative: flag('camera-relative', false, 'Subtracts the eye’s position in doubles, before anything reaches the GPU.', { key: 'relative' }),
+
+  inspectTopic: choice('Topic', 'paste', { paste: 'Paste', compare: 'Compare', break: 'Break it', own: 'Write your own' }, '', { key: 'inspecttopic', passive: true }),
+  paste: text('Your matrix', '', 3000),
+  versus: text('Compare with', '', 3000),
+  mistake: text('mistake', 'degrees-as-radians', 40),
+  own: text('Your formulas', '1/(aspect*tan(fovy/2));0;0;0;0;1/tan(fovy/2);0;0;0;0;-(f+n)/(f-n);-2*f*n/(f-n);0;0;-1;0', 4100),
 };
 
 export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;

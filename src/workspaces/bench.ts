@@ -1,4 +1,4 @@
-import { effect, type ReadonlySignal } from '@preact/signals-core';
+import { effect, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import type { Camera } from '../camera/camera.ts';
 import type { Mat4 } from '../math/matrix.ts';
 import type { Sphere, Vec2, Vec3 } from '../math/vector.ts';
@@ -17,6 +17,8 @@ export interface Bench {
   controls: Controls;
   stage: Stage;
   palette: ReadonlySignal<Palette>;
+  /** Text that was pasted or dropped on the page, until Inspect takes it. */
+  inbox: Signal<string | undefined>;
   scene: ReadonlySignal<Scene>;
   /** A power of ten near the size of a floor tile, which the grid and the sliders follow. */
   sceneScale: ReadonlySignal<number>;

@@ -1,0 +1,104 @@
+/** How strongly what stands before a number parts it from the last one. */
+export const Gap = { cell: 0, row: 1, blankLine: 2, words: 3 } as const;
+
+export interface Token {
+  value: number;
+  /** The power of ten of its last printed digit; −Infinity if it is exact. */
+  lastPlace: number;
+  /** Significant digits printed. */
+  digits: number;
+  gap: number;
+  /** The end of the text since the last number. */
+  before: string;
+}
+
+const LABEL_LENGTH = 160;
+const NOT_FINITE = /^(?:[qs]?nan(?:f|q|16|32|64)?|ind|indeterminate|null|undefined|(inf(?:f|16|32|64|inity)?))$/i;
+const TYPE_SUFFIX = /^(?:_?f(?:16|32|64)|l?f|[hlm])?$/i;
+
+/** A number with whatever is glued to its end, or a word. Both swallow their digits whole. */
+const scannerFor = (point: string): RegExp =>
+  new RegExp(
+    String.raw`([-+]?)(?:(?=${point === ',' ? '' : '\\.?'}\d)(\d*)(?:(${point === ',' ? ',(?=\\d)' : '\\.'})(\d*))?(?:[edf]([-+]?\d)(?!\d*[a-z]{2})(\d{0,2}))?(?:/(\d{1,9}(?:\.\d{1,9})?))?((?:[\p{L}_]|\.\d)[\w.]*)?|([\p{L}_$][\p{L}\w$]*(?:\.\d+)*))`,
+    'giu',
+  );
+
+/**
+ * Commas are decimal marks if no number has a point, and either they never chain (1,5 0,25)
+ * or one is followed by zeros that no whole number starts with (1,500,0,000).
+ */
+function hasDecimalCommas(text: string): boolean {
+  return (
+    /\d,\d/.test(text) &&
+    !/(?<![\w.])\d{1,20}\.\d/.test(text) &&
+    (!/\d,-?\d{1,30},-?\d/.test(text) || /\d,00/.test(text))
+  );
+}
+
+function gapOf(between: string): number {
+  if (/\p{L}/u.test(between)) return Gap.words;
+  if (/\n[^\S\n]{0,200}\n/.test(between)) return Gap.blankLine;
+  return /[\n;[\](){}<>\\]/.test(between) ? Gap.row : Gap.cell;
+}
+
+/** The numbers in a scrubbed text, each with what parts it from the one before. It stops after `limit`. */
+export function tokenize(text: string, limit: number): Token[] {
+  const tokens: Token[] = [];
+  let end = 0;
+  for (const match of text.matchAll(scannerFor(hasDecimalCommas(text) ? ',' : '.'))) {
+    const [
+      whole,
+      sign,
+      integer,
+      point,
+      fraction = '',
+      exponentStart = '0',
+      exponentEnd = '',
+      denominator,
+      suffix = '',
+      word,
+    ] = match;
+    let read: Pick<Token, 'value' | 'lastPlace' | 'digits'>;
+    if (word) {
+      const special = NOT_FINITE.exec(word);
+      if (!special) continue;
+      read = { value: special[1] ? Number(`${sign}Infinity`) : Number.NaN, lastPlace: -Infinity, digits: 0 };
+    } else {
+      // 3d is a word, and 3.0d a double.
+      if (!TYPE_SUFFIX.test(suffix) && !(point && /^d$/i.test(suffix))) continue;
+      // f32 and f64 are types, and f0 or f-3 Julia's exponents.
+      const exponent = /f(16|32|64)$/i.test(whole) ? 0 : Number(exponentStart + exponentEnd);
+      const value = Number(`${sign}${integer || 0}.${fraction || 0}e${exponent}`) / Number(denominator ?? 1);
+      const digits = (integer + fraction).replace(/^0+/, '').length;
+      read = {
+        value: value + 0,
+        lastPlace: denominator ? -Infinity : exponent - fraction.length,
+        digits: denominator ? 0 : digits,
+      };
+    }
+    const between = text.slice(end, match.index);
+    tokens.push({ ...read, gap: gapOf(between), before: between.slice(-LABEL_LENGTH) });
+    end = match.index + whole.length;
+    if (tokens.length > limit) break;
+  }
+  return tokens;
+}
+
+/** The last name before a number, such as `width` in `"width": 640`. */
+export const labelOf = ({ before }: Token): string => before.match(/[\p{L}_][\p{L}\w]*/gu)?.at(-1) ?? '';
+
+/**
+ * How far each printed number can be from the true one. Many formats drop trailing zeros, so the most digits and the
+ * most decimals in the matrix speak for all of it. The matrix may have been computed in float32, so that is added.
+ */
+export function errorsOf(tokens: Token[]): number[] {
+  const rounded = tokens.filter(({ value, lastPlace }) => value !== 0 && Number.isFinite(lastPlace));
+  const mostDigits = Math.max(...rounded.map(({ digits }) => digits));
+  const finestPlace = Math.min(...rounded.map(({ lastPlace }) => lastPlace));
+  return tokens.map(({ value, lastPlace }) => {
+    if (!Number.isFinite(value)) return 0;
+    const place = Math.min(lastPlace, Math.max(finestPlace, Math.floor(Math.log10(Math.abs(value))) - mostDigits + 1));
+    // A matrix of whole numbers was typed, not rounded.
+    return (finestPlace >= 0 ? 0 : 10 ** place / 2) + 2 ** -22 * Math.abs(value);
+  });
+}

@@ -1,0 +1,51 @@
+import { batch } from '@preact/signals-core';
+import { isTextField } from '../ui/dom.ts';
+import { onDemand } from '../ui/on-demand.ts';
+import type { Bench } from './bench.ts';
+
+export function sendToInspect({ store, inbox }: Bench, text: string): void {
+  batch(() => {
+    const { workspace, inspectTopic } = store.settings.peek();
+    inbox.value = text;
+    store.apply({
+      workspace: 'inspect',
+      inspectTopic: workspace === 'inspect' && inspectTopic === 'compare' ? 'compare' : 'paste',
+    });
+  });
+}
+
+export async function receiveFiles(bench: Bench, files: File[]): Promise<void> {
+  const { status } = bench;
+  status.notify('files');
+  try {
+    const reader = await onDemand(status, 'The file reader', () => import('../ui/text-files.ts'));
+    if (reader) sendToInspect(bench, await reader.readTexts(files));
+  } catch (error) {
+    status.notify('files', (error as Error).message);
+  }
+}
+
+/** Takes whatever is pasted or dropped anywhere on the page. */
+export function listenForArrivals(bench: Bench): void {
+  const receive = (event: Event, data: DataTransfer | null): void => {
+    const [files, text] = [[...(data?.files ?? [])], data?.getData('text/plain')];
+    // A spreadsheet's cells are copied both as text and as a picture.
+    const isText = text && (event.type === 'paste' || !files.length);
+    if (isText ? isTextField(event.target) : !files.length) return;
+    event.preventDefault();
+    if (isText) sendToInspect(bench, text);
+    else void receiveFiles(bench, files);
+  };
+  window.addEventListener('paste', (event) => receive(event, event.clipboardData));
+  window.addEventListener('drop', (event) => {
+    document.body.classList.remove('dropping');
+    receive(event, event.dataTransfer);
+  });
+  window.addEventListener('dragover', (event) => {
+    event.preventDefault();
+    document.body.classList.add('dropping');
+  });
+  window.addEventListener('dragleave', ({ relatedTarget }) =>
+    document.body.classList.toggle('dropping', relatedTarget !== null),
+  );
+}

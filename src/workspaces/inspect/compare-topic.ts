@@ -1,0 +1,103 @@
+import { computed } from '@preact/signals-core';
+import { aspectOf } from '../../camera/lens.ts';
+import { compare, drawnWith } from '../../inspect/compare.ts';
+import { describeReading } from '../../inspect/describe.ts';
+import type { InspectedMatrix } from '../../inspect/types.ts';
+import { counted } from '../../math/number-text.ts';
+import { el, fill } from '../../ui/dom.ts';
+import type { Bench, Watch } from '../bench.ts';
+import { createPicker } from './matrix-picker.ts';
+import { PasteBox } from './paste-box.ts';
+import { card, type Exhibit, type InspectTopic, matrixPair } from './topic.ts';
+
+const ROLE_WORDS = { projection: 'projection', view: 'view', combined: 'projection · view' };
+
+const summary = (side: string, matrix: InspectedMatrix | undefined): HTMLElement | undefined =>
+  matrix?.readings[0] && el('p', { class: 'muted' }, `${side}: ${describeReading(matrix.readings[0]).facts}.`);
+
+export function createCompareTopic({ store }: Bench, watch: Watch, box: PasteBox): InspectTopic {
+  const other = new PasteBox(store, 'versus', 'A matrix that works. Leave this empty to compare with the sliders.');
+  const [first, second] = [box, other].map((each, index) =>
+    createPicker(
+      index ? 'Right' : 'Left',
+      computed(() => each.inspection.value?.matrices.filter(({ numbers }) => numbers.length > 9) ?? []),
+    ),
+  );
+  const comparison = computed(
+    () => first.chosen.value && compare(first.chosen.value, second.chosen.value, store.cameraSettings.value),
+  );
+  const { element: matrices, tables } = matrixPair('compared');
+  const [slot, verdict] = [el('div'), el('div', { class: 'stack tight', 'data-difference': true })];
+  watch(() => {
+    if (box.element.parentElement !== slot) slot.append(box.element);
+    matrices.hidden = !comparison.value;
+    if (!comparison.value) {
+      fill(
+        verdict,
+        el(
+          'p',
+          { class: 'muted' },
+          'Paste a 4×4 or 3×4 matrix on the left. Both pictures are drawn under one convention, and the difference is named.',
+        ),
+      );
+      return;
+    }
+    const { suspect, reference, differs, differences } = comparison.value;
+    tables[0].show(suspect);
+    tables[1].show(reference);
+    tables[0].mark('differs', differs);
+    const named = differences.map(({ code, label, explanation }) => {
+      const isHarmless = code === 'same' || code === 'scaled';
+      const title =
+        code === 'same'
+          ? differences.length > 1
+            ? 'Otherwise the same.'
+            : 'The same.'
+          : `${label[0].toUpperCase()}${label.slice(1)}.`;
+      return card(title, explanation, !isHarmless, code);
+    });
+    const unexplained = [
+      ...(first.chosen.value?.findings ?? []).map(({ code, message }) => card(`${code}:`, message, true, code)),
+      card(
+        `${counted(differs.filter(Boolean).length, 'cell differs', 'cells differ')}.`,
+        'No one classic mistake explains that, so they may just be two cameras.',
+        true,
+      ),
+      summary('Left', first.chosen.value),
+      summary('Right', second.chosen.value),
+    ];
+    fill(verdict, ...(named.length ? named : unexplained));
+  });
+  return {
+    element: el(
+      'div',
+      { class: 'stack tight' },
+      el(
+        'div',
+        { class: 'columns top' },
+        el('div', { class: 'stack tight' }, slot, first.element),
+        el('div', { class: 'stack tight' }, other.element, second.element),
+      ),
+      verdict,
+      matrices,
+    ),
+    camera: computed(() => (second.chosen.value ? comparison.value?.camera : undefined)),
+    exhibits: computed((): [Exhibit, Exhibit] => {
+      const { camera = store.camera.value, role, suspect, reference } = comparison.value ?? {};
+      const aspect = aspectOf(camera.lens);
+      return [
+        {
+          title: role ? `Pasted, as the ${ROLE_WORDS[role]}` : 'Pasted',
+          matrices: role && suspect && drawnWith(role, suspect, camera),
+          aspect,
+          message: 'Paste a matrix below.',
+        },
+        {
+          title: second.chosen.value && role ? 'The second paste' : 'The sliders’ camera',
+          matrices: role && reference ? drawnWith(role, reference, camera) : camera,
+          aspect,
+        },
+      ];
+    }),
+  };
+}

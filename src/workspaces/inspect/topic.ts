@@ -1,0 +1,37 @@
+import type { ReadonlySignal } from '@preact/signals-core';
+import type { Camera } from '../../camera/camera.ts';
+import { el } from '../../ui/dom.ts';
+import { MatrixTable } from '../../ui/matrix-table.ts';
+
+export type Matrices = Pick<Camera, 'eyeFromWorld' | 'clipFromEye' | 'convention'>;
+
+/** A picture, drawn exactly as the GPU would with these matrices. Without them it is empty. */
+export interface Exhibit {
+  title: string;
+  matrices?: Matrices;
+  aspect: number;
+  /** Shown in an empty picture. */
+  message?: string;
+}
+
+export interface InspectTopic {
+  element: HTMLElement;
+  exhibits: ReadonlySignal<[Exhibit, Exhibit]>;
+  /** The camera for World, if not the sliders'. */
+  camera?: ReadonlySignal<Camera | undefined>;
+}
+
+/** Two matrices side by side, under the two pictures. */
+export function matrixPair(name: string): { element: HTMLElement; tables: MatrixTable[] } {
+  const tables = ['left', 'right'].map(
+    (side) => new MatrixTable(`The ${side} picture’s matrix`, { [`data-${name}`]: side }),
+  );
+  return { element: el('div', { class: 'columns' }, ...tables.map(({ element }) => element)), tables };
+}
+
+export const card = (title: string, words: string, isBad: boolean, code?: string): HTMLElement =>
+  el(
+    'div',
+    { class: isBad ? 'verdict bad' : 'verdict', 'data-finding': code },
+    el('p', {}, el('strong', {}, `${isBad ? '✗' : '✓'} ${title} `), words),
+  );
