@@ -1,9 +1,10 @@
 #version 300 es
 precision highp float;
 
-const int TINT = 0;
 const int PICTURE = 1;
 const int DIFFERENCE = 2;
+const int ANAGLYPH = 3;
+const vec3 BRIGHTNESS = vec3(0.3, 0.59, 0.11);
 
 uniform int mode;
 uniform vec4 color;
@@ -29,5 +30,6 @@ void main() {
     bool differs = max(gap.r, max(gap.g, gap.b)) > 1.5 / 255.0;
     shown = differs ? color.rgb : vec3(0.06 + 0.14 * read(first).g);
   }
+  if (mode == ANAGLYPH) shown = vec3(dot(read(first), BRIGHTNESS), vec2(dot(read(second), BRIGHTNESS)));
   pixel = vec4(shown, 1.0) * color.a;
 }

@@ -14,5 +14,6 @@ export function multiply(a: Mat4Like, b: Mat4Like): Mat4 {
   requireNumbers(16, { a, b });
   return multiplyUnchecked(a, b);
 }
+export * as rigs from './camera/rigs.ts';
 export { inspect } from './inspect/inspect.ts';
 export type { Finding, InspectedMatrix, Inspection, Reading } from './inspect/types.ts';

@@ -43,6 +43,7 @@ const workspace = createSwitcher(bench, explore, {
   pipeline: () => import('./workspaces/pipeline/index.ts'),
   depth: () => import('./workspaces/depth/index.ts'),
   inspect: () => import('./workspaces/inspect/index.ts'),
+  lessons: () => import('./workspaces/lessons/index.ts'),
 });
 const world = new WorldView(
   byId('world'),
@@ -51,7 +52,7 @@ const world = new WorldView(
 );
 stage.show(computed(() => [...workspace.value.panes.value, world.pane.value]));
 
-createPanel(byId('panel'), controls, store);
+createPanel(byId('camera-panel'), controls, store);
 createActions(byId('actions'), store, status, async () =>
   (await onDemand(status, 'Export', () => import('./workspaces/export-dialog.ts')))?.openExport(bench),
 );

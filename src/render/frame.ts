@@ -26,8 +26,10 @@ export interface Sheet {
   opacity: number;
   /** The id of an earlier view, whose picture it shows. */
   picture?: string;
-  /** A second view of the same size. The pixels that differ from `picture` are painted in `color`. */
-  comparedWith?: string;
+  /** Another view of the same size, for `blend`. */
+  second?: string;
+  /** Paints the pixels that differ in `color`, or shows the two in red and cyan. */
+  blend?: 'difference' | 'anaglyph';
 }
 
 /** What one camera sees. A view is redrawn only when it is given another object. */

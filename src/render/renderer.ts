@@ -12,6 +12,9 @@ import { createTexture, Target } from './target.ts';
 
 const SHEET: ProgramSource = { vertex: sheetVertex, fragment: sheetFragment };
 
+/** As sheet.frag numbers them, after 0 for a tint and 1 for a picture. */
+const BLEND_MODES = { difference: 2, anaglyph: 3 };
+
 interface Drawn {
   target: Target;
   view?: View;
@@ -56,9 +59,7 @@ export class Renderer {
     for (const view of frame.views) {
       const entry = this.drawn.get(view.id) ?? this.allocate(view);
       this.drawn.set(view.id, entry);
-      const showsRedrawn = view.shot.sheets?.some(
-        (sheet) => redrawn.has(sheet.picture) || redrawn.has(sheet.comparedWith),
-      );
+      const showsRedrawn = view.shot.sheets?.some((sheet) => redrawn.has(sheet.picture) || redrawn.has(sheet.second));
       if (entry.view?.shot === view.shot && isSameSize(entry.view.size, view.size) && !showsRedrawn) continue;
       if (view.shot.scene) this.scenePainter.castShadows(view.shot.scene);
       entry.target.size = view.size;
@@ -125,13 +126,13 @@ export class Renderer {
     target.finish();
   }
 
-  private drawSheet({ corners, color, opacity, picture, comparedWith }: Sheet, camera: Uniforms): void {
+  private drawSheet({ corners, color, opacity, picture, second: secondId, blend }: Sheet, camera: Uniforms): void {
     const { gl } = this;
-    const [first, second] = [picture, comparedWith].map((id) => (id ? this.drawn.get(id)?.target : undefined));
+    const [first, second] = [picture, secondId].map((id) => (id ? this.drawn.get(id)?.target : undefined));
     this.programs.use(SHEET, camera, {
       corners: corners.flat(),
       color: [...color, opacity],
-      mode: Number(Boolean(first)) + Number(Boolean(second)),
+      mode: blend ? BLEND_MODES[blend] : Number(Boolean(first)),
       first: first?.texture ?? this.blank,
       second: second?.texture ?? this.blank,
       pictureSize: [first?.size.width ?? 1, first?.size.height ?? 1],

@@ -56,6 +56,7 @@ export class ScenePainter {
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.shadowTarget);
     gl.viewport(0, 0, SHADOW_SIZE.width, SHADOW_SIZE.height);
     gl.clear(gl.DEPTH_BUFFER_BIT);
+    if (scene.isShadowless) return;
     this.programs.use(SHADOW, { shadowFromWorld: this.shadowFromWorld });
     this.buffers.draw(scene);
   }

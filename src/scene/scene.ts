@@ -34,6 +34,8 @@ export interface Part {
 export interface Scene {
   parts: Part[];
   bounds: Sphere;
+  /** Nothing in it casts a shadow. */
+  isShadowless?: boolean;
   /** The part whose model transform the user can edit. */
   movable?: Part;
 }

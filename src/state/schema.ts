@@ -54,9 +54,19 @@ export interface Settings extends CameraSettings, Placement {
   mistake: string;
   /** Sixteen formulas in reading order, with semicolons between. */
   own: string;
+
+  /** Empty for the index. */
+  lesson: string;
+  lessonValues: string;
 }
 
-export const WORKSPACE_NAMES = { explore: 'Explore', pipeline: 'Pipeline', depth: 'Depth', inspect: 'Inspect' };
+export const WORKSPACE_NAMES = {
+  explore: 'Explore',
+  pipeline: 'Pipeline',
+  depth: 'Depth',
+  inspect: 'Inspect',
+  lessons: 'Lessons',
+};
 
 export type WorkspaceName = keyof typeof WORKSPACE_NAMES;
 export type SettingKey = keyof Settings;
@@ -168,6 +178,9 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   versus: text('Compare with', '', 3000),
   mistake: text('mistake', 'degrees-as-radians', 40),
   own: text('Your formulas', '1/(aspect*tan(fovy/2));0;0;0;0;1/tan(fovy/2);0;0;0;0;-(f+n)/(f-n);-2*f*n/(f-n);0;0;-1;0', 4100),
+
+  lesson: text('lesson', '', 40),
+  lessonValues: { ...text('lesson’s controls', '', 400), key: 'set' },
 };
 
 export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;

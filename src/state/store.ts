@@ -98,7 +98,7 @@ export class Store {
   }
 
   reset(): void {
-    this.load({ ...DEFAULTS, ...pick(this.settings.peek(), PASSIVE_KEYS), observer: DEFAULTS.observer });
+    this.load({ ...DEFAULTS, ...pick(this.settings.peek(), [...PASSIVE_KEYS, 'lesson']), observer: DEFAULTS.observer });
   }
 
   /** Puts the fields back to what is drawn. */

@@ -57,8 +57,7 @@ export function writeValue(value: unknown): string {
   if (typeof value === 'number') return value === Infinity ? 'inf' : String(value).replace('e+', 'e');
   if (typeof value === 'boolean') return value ? '1' : '0';
   // Chat programs end a link at a bracket or an asterisk.
-  return encodeURIComponent(String(value).replace(/\p{Surrogate}/gu, '\ufffd')).replace(
-    /[()*!']/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
+  return encodeURIComponent(String(value).replace(/\p{Surrogate}/gu, '\ufffd'))
+    .replace(/%(3A|2C|2F)/g, decodeURIComponent)
+    .replace(/[()*!']/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 }

@@ -69,6 +69,8 @@ export interface WorldContent
 export interface Workspace {
   pictures: HTMLElement;
   details: HTMLElement;
+  /** Takes the place of the camera's panel. */
+  panel?: HTMLElement;
   /** Drawn in order, before World. */
   panes: ReadonlySignal<Pane[]>;
   world: ReadonlySignal<WorldContent>;

@@ -59,7 +59,8 @@ export function frustumMarks(
         to: far[index],
         color: edge,
         width: 1.5,
-        opacity: 0.8,
+        // An opacity above 1 keeps a fading line solid for the first part of its way.
+        opacity: isOpen ? 1.7 : 0.8,
         endOpacity: isOpen ? 0 : 0.8,
       })),
       ...outline(near, { color: nearColor, width }),

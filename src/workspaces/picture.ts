@@ -1,7 +1,10 @@
 import type { Camera } from '../camera/camera.ts';
+import { OPENGL } from '../camera/convention.ts';
+import { CORNERS } from '../camera/frustum.ts';
 import { orbitEye } from '../camera/moves.ts';
+import { IDENTITY } from '../math/matrix.ts';
 import type { Vec2 } from '../math/vector.ts';
-import type { Shot } from '../render/frame.ts';
+import type { Sheet, Shot } from '../render/frame.ts';
 import type { Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { el, setText } from '../ui/dom.ts';
@@ -23,6 +26,25 @@ export function pictureShot(
     scene: scene.value,
     background: palette.value.sky,
     exposure: palette.value.exposure,
+  };
+}
+
+/** A sheet that fills a `flatShot`. */
+export const FULL_VIEW: Sheet = {
+  corners: CORNERS.map(([x, y]) => [2 * x - 1, 2 * y - 1, 0]),
+  color: [1, 1, 1],
+  opacity: 1,
+};
+
+/** A sheet in NDC, with no camera. */
+export function flatShot(sheet: Sheet): Shot {
+  return {
+    eyeFromWorld: IDENTITY,
+    clipFromEye: IDENTITY,
+    convention: OPENGL,
+    background: [0, 0, 0],
+    exposure: 1,
+    sheets: [sheet],
   };
 }
 

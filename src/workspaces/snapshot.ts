@@ -2,7 +2,7 @@ import type { Pixels } from '../render/frame.ts';
 import { el } from '../ui/dom.ts';
 
 /** A view's pixels as a canvas, with the labels that the page lays over it. */
-export function toCanvas({ width, height, data }: Pixels, area: HTMLElement): HTMLCanvasElement {
+export function toCanvas({ width, height, data }: Pixels, area?: HTMLElement): HTMLCanvasElement {
   const canvas = el('canvas', { width, height });
   const context = canvas.getContext('2d');
   if (!context) return canvas;
@@ -11,6 +11,7 @@ export function toCanvas({ width, height, data }: Pixels, area: HTMLElement): HT
     image.data.set(data.subarray(4 * width * row, 4 * width * (row + 1)), 4 * width * (height - 1 - row));
   }
   context.putImageData(image, 0, 0);
+  if (!area) return canvas;
   const box = area.getBoundingClientRect();
   const factor = Math.max(width / box.width, height / box.height);
   context.translate(width / 2, height / 2);

@@ -13,6 +13,8 @@ export interface Pane {
   aspect?: number;
   /** It is drawn at its area's size for other views to use, and not shown. */
   unseen?: boolean;
+  /** For an unseen pane, the share of that size that is enough. */
+  fraction?: number;
 }
 
 const MOST_PIXEL_RATIO = 2;
@@ -20,6 +22,16 @@ const REST_MILLISECONDS = 160;
 
 export function letterbox({ width, height }: Size, aspect = width / height): Size {
   return aspect > width / height ? { width, height: width / aspect } : { width: height * aspect, height };
+}
+
+function viewIn({ id, shot, aspect, fraction = 1 }: Omit<Pane, 'area'>, box: Size, pixelRatio: number): View {
+  const capacity = { width: Math.ceil(box.width * fraction), height: Math.ceil(box.height * fraction) };
+  const { width, height } = letterbox(capacity, aspect);
+  const size = {
+    width: clamp(Math.round(width), 1, capacity.width),
+    height: clamp(Math.round(height), 1, capacity.height),
+  };
+  return { id, shot, size, capacity, pixelRatio };
 }
 
 /** Turns panes into frames: at most one an animation frame, and none while nothing changes. */
@@ -62,25 +74,32 @@ export class Stage {
     return this.surface.read(id);
   }
 
-  /** World, or else the first pane on show, drawn again with about this many pixels along its longer side. */
+  /** Draws panes off the page, each fitted in `box` device pixels, and returns the last one's picture. */
+  capture(panes: Omit<Pane, 'area'>[], box: Size, pixelRatio: number): Pixels | undefined {
+    const views = panes.map((pane) => viewIn(pane, box, pixelRatio));
+    this.surface.draw({ size: this.canvas, views });
+    const pixels = this.surface.read(panes[panes.length - 1].id);
+    this.draw();
+    return pixels;
+  }
+
+  /** World, or else the first pane on show, drawn again with this many pixels along its longer side. */
   snapshot(isWorld: boolean, longerSide: number): { pixels: Pixels; area: HTMLElement } | undefined {
     const panes = this.panes?.peek() ?? [];
     const index = isWorld ? panes.length - 1 : panes.findIndex(({ unseen }) => !unseen);
-    const { id, area, aspect } = panes[index];
-    const box = letterbox(this.measure(area), aspect);
-    const pixelRatio = longerSide / Math.max(box.width, box.height);
-    const [width, height] = [box.width, box.height].map((side) => Math.max(1, Math.round(side * pixelRatio)));
-    const enlarged: View = {
-      id,
-      shot: panes[index].shot,
-      size: { width, height },
-      capacity: { width, height },
-      pixelRatio,
+    const { area, aspect } = panes[index];
+    const { width, height } = letterbox(this.measure(area), aspect);
+    if (!width || !height) return undefined;
+    const pixelRatio = longerSide / Math.max(width, height);
+    const box = {
+      width: Math.max(1, Math.round(width * pixelRatio)),
+      height: Math.max(1, Math.round(height * pixelRatio)),
     };
-    const others = panes.slice(0, index).flatMap((pane) => this.viewOf(pane, MOST_PIXEL_RATIO));
-    this.surface.draw({ size: this.canvas, views: [...others, enlarged] });
-    const pixels = this.surface.read(id);
-    this.draw();
+    // The pictures that World shows are small in it, and need not be large themselves.
+    const earlier = panes
+      .slice(0, index)
+      .map((pane) => (isWorld ? { ...pane, fraction: 0.4 * (pane.fraction ?? 1) } : pane));
+    const pixels = this.capture([...earlier, panes[index]], box, pixelRatio);
     return pixels && { pixels, area };
   }
 
@@ -117,23 +136,18 @@ export class Stage {
     return box;
   }
 
-  private viewOf({ id, shot, area, aspect, unseen }: Pane, pixelRatio: number): View[] {
-    const box = this.measure(area);
+  private viewOf(pane: Pane, pixelRatio: number): View[] {
+    const box = this.measure(pane.area);
     // Equal columns can differ by a sixty-fourth of a pixel, and their pictures must still be one size.
-    const whole = (length: number): number => Math.floor(length * pixelRatio + 0.13);
-    const capacity = { width: whole(box.width), height: whole(box.height) };
-    if (capacity.width < 1 || capacity.height < 1) return [];
-    const boxed = letterbox(capacity, aspect);
-    const size = {
-      width: clamp(Math.round(boxed.width), 1, capacity.width),
-      height: clamp(Math.round(boxed.height), 1, capacity.height),
-    };
+    const [width, height] = [box.width, box.height].map((length) => Math.floor(length * pixelRatio + 0.13));
+    if (width < 1 || height < 1) return [];
+    const view = viewIn(pane, { width, height }, pixelRatio);
     const place: Rectangle = {
-      x: Math.round(box.x * pixelRatio) + Math.floor((capacity.width - size.width) / 2),
-      y: Math.round(box.y * pixelRatio) + Math.floor((capacity.height - size.height) / 2),
-      ...size,
+      x: Math.round(box.x * pixelRatio) + Math.floor((width - view.size.width) / 2),
+      y: Math.round(box.y * pixelRatio) + Math.floor((height - view.size.height) / 2),
+      ...view.size,
     };
-    return [{ id, shot, size, capacity, pixelRatio, place: unseen ? undefined : place }];
+    return [pane.unseen ? view : { ...view, place }];
   }
 
   private draw(): void {

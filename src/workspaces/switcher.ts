@@ -36,9 +36,11 @@ export function createSwitcher(
     byId('workspaces').append(tab);
   }
   asked.subscribe(open);
-  current.subscribe(({ pictures, details, hint }) => {
+  current.subscribe(({ pictures, details, panel, hint }) => {
     fill(byId('pictures'), pictures);
     fill(byId('details'), details);
+    fill(byId('workspace-panel'), panel);
+    byId('camera-panel').hidden = Boolean(panel);
     document.body.dataset.workspace = shown.peek();
     status.idle.value = hint;
     status.detail.value = undefined;

@@ -1,36 +1,22 @@
 import { computed } from '@preact/signals-core';
-import { OPENGL } from '../../camera/convention.ts';
-import { CORNERS } from '../../camera/frustum.ts';
 import { aspectOf } from '../../camera/lens.ts';
-import { IDENTITY } from '../../math/matrix.ts';
-import type { Vec3 } from '../../math/vector.ts';
 import { buildReference } from '../../reference/reference.ts';
-import type { Shot } from '../../render/frame.ts';
 import { el, setText } from '../../ui/dom.ts';
 import type { CreateWorkspace } from '../bench.ts';
 import { cameraWorld, describeCamera } from '../camera-world.ts';
-import { PictureBox, pictureShot } from '../picture.ts';
+import { FULL_VIEW, flatShot, PictureBox, pictureShot } from '../picture.ts';
 import type { Pane } from '../stage.ts';
 import { createCallsFold, createChainFold } from './folds.ts';
 import { createMatrices } from './matrices.ts';
 import { createVerdict } from './verdict.ts';
 
-const DIFFERENCE: Shot = {
-  eyeFromWorld: IDENTITY,
-  clipFromEye: IDENTITY,
-  convention: OPENGL,
-  background: [0, 0, 0],
-  exposure: 1,
-  sheets: [
-    {
-      corners: CORNERS.map(([x, y]): Vec3 => [2 * x - 1, 2 * y - 1, 0]),
-      color: [1, 0.9, 0.2],
-      opacity: 1,
-      picture: 'hand-written',
-      comparedWith: 'gl-matrix',
-    },
-  ],
-};
+const DIFFERENCE = flatShot({
+  ...FULL_VIEW,
+  color: [1, 0.9, 0.2],
+  picture: 'hand-written',
+  second: 'gl-matrix',
+  blend: 'difference',
+});
 
 export const create: CreateWorkspace = (bench, watch) => {
   const { store } = bench;

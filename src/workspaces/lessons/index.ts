@@ -1,0 +1,185 @@
+import { computed } from '@preact/signals-core';
+import { type Camera, statedAs } from '../../camera/camera.ts';
+import { ROUTES } from '../../camera/routes.ts';
+import { quoted } from '../../math/number-text.ts';
+import { roundTo } from '../../math/scalar.ts';
+import { DEFAULTS, type Settings } from '../../state/schema.ts';
+import { button, el, fill, setAttributes, setText } from '../../ui/dom.ts';
+import { MatrixTable } from '../../ui/matrix-table.ts';
+import '../../ui/styles/workspace.css';
+import type { CreateWorkspace, WorldContent } from '../bench.ts';
+import { cameraWorld } from '../camera-world.ts';
+import { createGallery } from './gallery.ts';
+import type { Lesson, Staging, Values } from './lesson.ts';
+import { createLessonControls } from './lesson-panel.ts';
+import { createLessonPictures } from './lesson-pictures.ts';
+import './lessons.css';
+import { LESSONS } from './lessons.ts';
+import { createPlayer } from './playing.ts';
+import { initialValues, readValues, writeValues } from './values.ts';
+
+function settingsFor({ pose, lens }: Camera, settings: Settings): Partial<Settings> {
+  const stated = statedAs(lens.kind === 'parallel' ? 'ortho' : 'fovy', lens, settings, pose.distance);
+  return { route: 'look-at', ...ROUTES['look-at'].fromPose(pose), ...stated, handedness: 'right', eyeAxes: 'usual' };
+}
+
+export const create: CreateWorkspace = (bench, watch) => {
+  const { store, status, palette, stage } = bench;
+  const key = computed(() => store.settings.value.lesson);
+  const written = computed(() => store.settings.value.lessonValues);
+  const lesson = computed(() => LESSONS.get(key.value));
+  const read = computed(() => (lesson.value ? readValues(lesson.value, written.value) : { values: {}, complaint: '' }));
+  const values = computed((): Values => read.value.values);
+  const open = (name: string): void => store.apply({ lesson: name, lessonValues: '', observer: DEFAULTS.observer });
+  const change = (patch: Partial<Values>): void => {
+    const current = lesson.peek();
+    if (current) store.change({ lessonValues: writeValues(current, { ...values.peek(), ...(patch as Values) }) });
+  };
+  /** For values that come from a motion, and not from the user's own digits. */
+  const move = (patch: Partial<Values>): void =>
+    change(Object.fromEntries(Object.entries(patch).map(([name, value]) => [name, roundTo(Number(value), 0.01)])));
+
+  let lastGood: { of: Lesson; values: Values } | undefined;
+  const outcome = computed((): { staging?: Staging; problem: string } => {
+    const current = lesson.value;
+    if (!current) return { problem: key.value && `There is no lesson ${quoted(key.value)}: choose one here.` };
+    try {
+      const staging = current.stage(values.value, palette.value);
+      lastGood = { of: current, values: values.value };
+      return { staging, problem: '' };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return {
+        staging: current.stage(lastGood?.of === current ? lastGood.values : initialValues(current), palette.value),
+        problem: error.message,
+      };
+    }
+  });
+  const staging = computed(() => outcome.value.staging);
+  watch(() => status.notify('lesson', `${read.value.complaint} ${outcome.value.problem}`.trim()));
+  watch(() => () => status.notify('lesson'));
+
+  const player = createPlayer(watch, lesson, values, move, () => store.commit());
+  const byHand = (patch: Partial<Values>): void => {
+    player.stop();
+    change(patch);
+  };
+  const pictures = createLessonPictures(bench, watch, staging, (at) => {
+    const followed = lesson.peek()?.follow?.(at);
+    if (!followed) return;
+    player.stop();
+    move(followed);
+  });
+
+  const [title, controlSlot, figure] = [el('h2'), el('div'), el('div')];
+  const [text, tryThis, reading] = [el('p'), el('span'), el('p', { class: 'muted', 'data-lesson-reading': true })];
+  const tables = [0, 1].map(() => ({ heading: el('h3'), table: new MatrixTable('Matrix') }));
+  const matrices = el(
+    'div',
+    { class: 'columns' },
+    ...tables.map(({ heading, table }) => el('div', {}, heading, table.element)),
+  );
+  const page = el(
+    'div',
+    { class: 'stack lesson' },
+    text,
+    el('p', { class: 'try' }, el('b', {}, 'Try this. '), tryThis),
+    reading,
+    matrices,
+    figure,
+  );
+  const toExplore = (): void => {
+    const camera = staging.peek()?.camera;
+    if (camera)
+      store.load({ ...settingsFor(camera, store.settings.peek()), workspace: 'explore', observer: DEFAULTS.observer });
+  };
+  const links = [...LESSONS].map(([name, each]) => {
+    const link = button(each.title, () => open(name));
+    watch(() => setAttributes(link, { 'aria-current': key.value === name && 'page' }));
+    return link;
+  });
+  const panel = el(
+    'div',
+    { class: 'stack lesson-panel' },
+    title,
+    controlSlot,
+    el(
+      'div',
+      { class: 'toolbar' },
+      player.element,
+      button('Open in Explore', toExplore, { 'data-hint': 'Takes this lesson’s camera as your own.' }),
+    ),
+    el(
+      'nav',
+      { 'aria-label': 'Lessons' },
+      button('‹ All lessons', () => open('')),
+      ...links,
+    ),
+  );
+
+  const details = el('div');
+  const gallery = createGallery(bench, (run) => watch(() => (lesson.value ? undefined : run())), open);
+  const idle = computed(() => staging.value?.idle ?? []);
+  const controls = new Map(
+    [...LESSONS.values()].map((each) => [
+      each,
+      createLessonControls(bench, each, {
+        values: computed(() => (lesson.value === each ? values.value : {})),
+        idle,
+        change: byHand,
+      }),
+    ]),
+  );
+  watch(() => {
+    const current = lesson.value;
+    fill(details, current ? page : gallery);
+    fill(controlSlot, current && controls.get(current));
+    setText(title, current?.title ?? '');
+    setText(text, current?.text ?? '');
+    setText(tryThis, current?.tryThis ?? '');
+    for (const { table } of tables) table.forget();
+    document.body.dataset.layout = current ? 'lesson' : 'gallery';
+    stage.forgetLayout();
+    return () => delete document.body.dataset.layout;
+  });
+  watch(() => {
+    const listed = Object.entries(staging.value?.matrices ?? {});
+    setText(reading, staging.value?.reading ?? '');
+    matrices.hidden = !listed.length;
+    listed.forEach(([name, matrix], index) => {
+      setText(tables[index].heading, name);
+      tables[index].table.element.ariaLabel = name;
+      tables[index].table.show(matrix);
+    });
+    const hadFocus = figure.contains(document.activeElement);
+    const set = (patch: Partial<Values>): void => {
+      byHand(patch);
+      store.commit();
+    };
+    fill(figure, lesson.value?.figure?.(values.value, set));
+    if (hadFocus) figure.querySelector<HTMLElement>('[aria-pressed="true"]')?.focus();
+  });
+
+  const ownWorld = cameraWorld(bench, '');
+  return {
+    pictures: pictures.element,
+    details,
+    panel,
+    panes: pictures.panes,
+    world: computed((): WorldContent => {
+      if (!staging.value || !lesson.value) return ownWorld.value;
+      const { scene, marks, subject, reading: description } = staging.value;
+      const [azimuth, elevation] = lesson.value.side;
+      const turn = [azimuth - DEFAULTS.observer[0], elevation - DEFAULTS.observer[1]] as const;
+      return {
+        ...marks,
+        scene,
+        subject,
+        framing: { name: `lesson ${key.value}`, turn },
+        mirrored: false,
+        description: `${lesson.value.summary} ${description}`,
+      };
+    }),
+    hint: 'Each lesson keeps its state in the link. Your own camera is back when you leave.',
+  };
+};

@@ -1,0 +1,65 @@
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { multiply } from '../../math/matrix.ts';
+import { clamp, range } from '../../math/scalar.ts';
+import type { Vec2 } from '../../math/vector.ts';
+import { el, setText } from '../../ui/dom.ts';
+import type { Bench, Watch } from '../bench.ts';
+import { LabelLayer } from '../labels.ts';
+import { PictureBox } from '../picture.ts';
+import { letterbox, type Pane } from '../stage.ts';
+import type { Staging } from './lesson.ts';
+
+const MOST_PICTURES = 5;
+
+/** The boxes for a lesson's pictures. `onPointer` follows the pointer over the first, from −1 to 1 with y up. */
+export function createLessonPictures(
+  { stage, store }: Bench,
+  watch: Watch,
+  staging: ReadonlySignal<Staging | undefined>,
+  onPointer: (at: Vec2) => void,
+): { element: HTMLElement; panes: ReadonlySignal<Pane[]> } {
+  const boxes = range(MOST_PICTURES).map((index) => new PictureBox(`lesson-${index + 1}`, 'Lesson'));
+  const element = el('div', { class: 'panes lesson-panes' }, ...boxes.map((box) => box.element));
+  const shown = computed(() => staging.value?.pictures.filter(({ title }) => title) ?? []);
+  const count = computed(() => shown.value.length);
+  const [{ area }] = boxes;
+  const labels = new LabelLayer();
+  const size = signal({ width: 1, height: 1 });
+  area.append(labels.element);
+  new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width) size.value = { width: contentRect.width, height: contentRect.height };
+  }).observe(area);
+  area.addEventListener('pointermove', ({ offsetX, offsetY }) => {
+    const { width, height } = size.peek();
+    onPointer([clamp((2 * offsetX) / width - 1, -1, 1), clamp(1 - (2 * offsetY) / height, -1, 1)]);
+  });
+  area.addEventListener('pointerleave', () => store.commit());
+
+  watch(() => {
+    element.dataset.count = String(count.value);
+    for (const [index, box] of boxes.entries()) box.element.hidden = index >= count.value;
+    stage.forgetLayout();
+  });
+  watch(() => {
+    for (const [index, { title = '' }] of shown.value.entries()) {
+      setText(boxes[index].title, title);
+      boxes[index].area.ariaLabel = title;
+      boxes[index].describe(staging.value?.reading ?? '');
+    }
+    const [first] = shown.value;
+    if (!first) return;
+    const boxed = letterbox(size.value, first.aspect);
+    labels.element.style.transform = `translate(${(size.value.width - boxed.width) / 2}px, ${(size.value.height - boxed.height) / 2}px)`;
+    labels.show(first.labels ?? [], multiply(first.shot.clipFromEye, first.shot.eyeFromWorld), boxed);
+  });
+  const panes = computed(() =>
+    (staging.value?.pictures ?? []).map(
+      (picture): Pane => ({
+        ...picture,
+        area: boxes[Math.max(0, shown.value.indexOf(picture))].area,
+        unseen: !picture.title,
+      }),
+    ),
+  );
+  return { element, panes };
+}
