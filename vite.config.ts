@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
@@ -13,9 +14,44 @@ const compactShaders: Plugin = {
   },
 };
 
+/** lil-gui carries its style sheet and icon font as a string. The panel has its own, so that string is never used. */
+const dropPanelStyles: Plugin = {
+  name: 'drop-panel-styles',
+  apply: 'build',
+  transform: (code: string, id: string): string | undefined =>
+    id.endsWith('lil-gui.esm.js') ? code.replace(/ stylesheet = `[^`]*`/, " stylesheet = ''") : undefined,
+};
+
+/** Vite's own list of licences leaves out what only a worker bundles. */
+const workerLicenses: Plugin = {
+  name: 'worker-licenses',
+  apply: 'build',
+  generateBundle(): void {
+    const sections = [
+      '@gltf-transform/core',
+      '@gltf-transform/extensions',
+      'property-graph',
+      'meshoptimizer',
+      'draco3dgltf',
+    ].map((name) => {
+      const folder = `node_modules/${name}`;
+      const { version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+      const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+      return `## ${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : `https://spdx.org/licenses/${license}`}`;
+    });
+    this.emitFile({
+      type: 'asset',
+      fileName: 'licenses-gltf.md',
+      source: `# Licenses of the glTF reader\n\n${sections.join('\n')}\n`,
+    });
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [compactShaders],
+  plugins: [compactShaders, dropPanelStyles, workerLicenses],
+  // The glTF libraries import Node's modules only when they run in Node.
+  worker: { format: 'es', rolldownOptions: { external: [/^node:/] } },
   build: { modulePreload: { polyfill: false }, license: { fileName: 'licenses.md' } },
   test: {
     include: mode === 'native' ? ['tests/native/*.test.ts'] : ['src/**/*.test.ts', 'tests/*.test.ts'],

@@ -10,7 +10,7 @@ import { onDemand } from './ui/on-demand.ts';
 import { watchPalette } from './ui/palette.ts';
 import { createPanel } from './ui/panel.ts';
 import { Status } from './ui/status.ts';
-import { listenForArrivals } from './workspaces/arrivals.ts';
+import { listenForArrivals, receiveFiles } from './workspaces/arrivals.ts';
 import type { Bench } from './workspaces/bench.ts';
 import { create as explore } from './workspaces/explore/index.ts';
 import { Stage } from './workspaces/stage.ts';
@@ -24,8 +24,9 @@ const status = new Status(byId('status'), byId('hint'), store);
 const sceneName = store.select('scene');
 const parts = computed(() => SCENES[sceneName.value.scene].parts());
 const placement = store.select('modelPosition', 'modelTurn', 'modelScale');
-const scene = computed(() => withLetter(parts.value, placement.value));
-const sceneScale = computed(() => 1);
+const loaded: Bench['loaded'] = signal(undefined);
+const scene = computed(() => loaded.value?.scene ?? withLetter(parts.value, placement.value));
+const sceneScale = computed(() => loaded.value?.scale ?? 1);
 const controls = new Controls(store, status, sceneScale);
 const stage = new Stage(byId('canvas') as HTMLCanvasElement);
 const bench: Bench = {
@@ -33,6 +34,7 @@ const bench: Bench = {
   status,
   controls,
   stage,
+  loaded,
   scene,
   sceneScale,
   palette: watchPalette(),
@@ -52,8 +54,9 @@ const world = new WorldView(
 );
 stage.show(computed(() => [...workspace.value.panes.value, world.pane.value]));
 
-createPanel(byId('camera-panel'), controls, store);
-createActions(byId('actions'), store, status, async () =>
+const hasModel = computed(() => Boolean(loaded.value?.scene));
+createPanel(byId('camera-panel'), controls, store, hasModel, (files) => receiveFiles(bench, files, [], true));
+createActions(byId('actions'), store, status, hasModel, async () =>
   (await onDemand(status, 'Export', () => import('./workspaces/export-dialog.ts')))?.openExport(bench),
 );
 syncAddress(store, status, opened);

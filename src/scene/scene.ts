@@ -22,6 +22,8 @@ export interface Mesh {
 export interface Instance {
   worldFromModel: Mat4;
   color: Color;
+  /** Instances with one number are pieces of one object. */
+  object?: number;
 }
 
 /** A mesh and every place where it stands. */

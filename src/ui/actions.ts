@@ -1,12 +1,20 @@
-import { effect } from '@preact/signals-core';
+import { effect, type ReadonlySignal } from '@preact/signals-core';
 import type { Store } from '../state/store.ts';
 import { currentLink } from './address.ts';
 import { copyButton } from './clipboard.ts';
 import { button, isTextField } from './dom.ts';
 import type { Status } from './status.ts';
 
+const MODEL_NOTE = 'The link holds the camera, but the model is not in it: send the file too.';
+
 /** The header's buttons, and their keys. */
-export function createActions(container: HTMLElement, store: Store, status: Status, openExport: () => void): void {
+export function createActions(
+  container: HTMLElement,
+  store: Store,
+  status: Status,
+  hasModel: ReadonlySignal<boolean>,
+  openExport: () => void,
+): void {
   const undo = button('↶', () => store.undo(), {
     class: 'icon',
     'aria-label': 'Undo',
@@ -24,7 +32,15 @@ export function createActions(container: HTMLElement, store: Store, status: Stat
   const copy = copyButton(
     'Copy link',
     () => currentLink(store),
-    (copied) => status.notify('copy', copied ? '' : 'The browser refused to copy: take the link from the address bar.'),
+    (copied) =>
+      status.notify(
+        'copy',
+        copied
+          ? hasModel.peek()
+            ? MODEL_NOTE
+            : ''
+          : 'The browser refused to copy: take the link from the address bar.',
+      ),
   );
   copy.dataset.hint = 'Copies a link that opens exactly this camera.';
   container.append(

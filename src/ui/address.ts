@@ -42,6 +42,7 @@ export function syncAddress(store: Store, status: Status, opened: LinkReading): 
     void store.commits.value;
     write();
     status.notify('link');
+    status.notify('copy');
   });
   status.notify('link', describe(opened));
   window.addEventListener('hashchange', () => {

@@ -1,4 +1,4 @@
-import { effect } from '@preact/signals-core';
+import { effect, type ReadonlySignal } from '@preact/signals-core';
 import type { GUI } from 'lil-gui';
 import { switchLens, switchRoute } from '../camera/camera.ts';
 import { ENGINES } from '../camera/engines.ts';
@@ -14,6 +14,7 @@ import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../st
 import type { Store } from '../state/store.ts';
 import { addFolder, type Choice, type Controls, createGui } from './controls.ts';
 import { button, el, setAttributes, setText } from './dom.ts';
+import { fileButton } from './file-button.ts';
 
 const RATIOS = [
   [1, 1],
@@ -142,8 +143,13 @@ function addConvention(folder: GUI, controls: Controls, store: Store): void {
     controls.add(folder, key);
 }
 
-/** Builds the docked panel, and returns its Scene folder. */
-export function createPanel(container: HTMLElement, controls: Controls, store: Store): GUI {
+export function createPanel(
+  container: HTMLElement,
+  controls: Controls,
+  store: Store,
+  hasModel: ReadonlySignal<boolean>,
+  openModel: (files: File[]) => void,
+): void {
   const gui = createGui(container);
   const view = addFolder(gui, 'View');
   for (const key of ['eye', 'target', 'up', 'yaw', 'pitch', 'roll', 'distance'] as const) controls.add(view, key);
@@ -151,6 +157,9 @@ export function createPanel(container: HTMLElement, controls: Controls, store: S
   addForms(addFolder(gui, 'Other poses and lenses', false), controls, store);
   addConvention(addFolder(gui, 'Convention', false), controls, store);
   const scene = addFolder(gui, 'Scene', false);
-  for (const key of ['scene', 'dim', 'cap', 'grid'] as const) controls.add(scene, key);
-  return scene;
+  controls.add(scene, 'scene', () => !hasModel.value);
+  const pickers = [fileButton('Open glTF…', openModel), fileButton('Folder…', openModel, { webkitdirectory: true })];
+  controls.addCustom(scene, 'your own', 'chips', ...pickers).domElement.dataset.hint =
+    'A .glb, or a .gltf with its side files. You can also drop them on the page. Nothing leaves the browser.';
+  for (const key of ['dim', 'cap', 'grid'] as const) controls.add(scene, key);
 }

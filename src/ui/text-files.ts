@@ -12,7 +12,8 @@ async function readText(file: File): Promise<string> {
     throw new Error(`${name} could not be read: check that it is a file and still exists.`);
   });
   const text = decodeText(new Uint8Array(bytes));
-  if (text === undefined) throw new Error(`${name} is not text: print the matrix to a text file, and open that.`);
+  if (text === undefined)
+    throw new Error(`${name} is neither text nor glTF: open a .glb or a .gltf, or a text file with a matrix in it.`);
   if (!text.trim()) throw new Error(`${name} is empty.`);
   return text;
 }

@@ -14,12 +14,19 @@ export function sendToInspect({ store, inbox }: Bench, text: string): void {
   });
 }
 
-export async function receiveFiles(bench: Bench, files: File[]): Promise<void> {
+/** `entries` are a drop's, and may be folders. */
+export async function receiveFiles(
+  bench: Bench,
+  files: File[],
+  entries: FileSystemEntry[] = [],
+  isModel = false,
+): Promise<void> {
   const { status } = bench;
   status.notify('files');
   try {
-    const reader = await onDemand(status, 'The file reader', () => import('../ui/text-files.ts'));
-    if (reader) sendToInspect(bench, await reader.readTexts(files));
+    const reader = await onDemand(status, 'The file reader', () => import('./files.ts'));
+    const text = await reader?.openFiles(bench, files, entries, isModel);
+    if (text) sendToInspect(bench, text);
   } catch (error) {
     status.notify('files', (error as Error).message);
   }
@@ -34,7 +41,12 @@ export function listenForArrivals(bench: Bench): void {
     if (isText ? isTextField(event.target) : !files.length) return;
     event.preventDefault();
     if (isText) sendToInspect(bench, text);
-    else void receiveFiles(bench, files);
+    else
+      void receiveFiles(
+        bench,
+        files,
+        [...(data?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []),
+      );
   };
   window.addEventListener('paste', (event) => receive(event, event.clipboardData));
   window.addEventListener('drop', (event) => {

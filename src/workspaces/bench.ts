@@ -6,8 +6,9 @@ import type { Shot } from '../render/frame.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Store } from '../state/store.ts';
 import type { Controls } from '../ui/controls.ts';
-import type { ColorName, Palette } from '../ui/palette.ts';
+import type { Palette } from '../ui/palette.ts';
 import type { Status } from '../ui/status.ts';
+import type { Label, Marks } from './marks.ts';
 import type { Pane, Stage } from './stage.ts';
 
 /** What every workspace shares. */
@@ -19,17 +20,11 @@ export interface Bench {
   palette: ReadonlySignal<Palette>;
   /** Text that was pasted or dropped on the page, until Inspect takes it. */
   inbox: Signal<string | undefined>;
+  /** What a glTF file adds, while one is open. */
+  loaded: Signal<{ scene?: Scene; scale: number; marks: ReadonlySignal<Marks> } | undefined>;
   scene: ReadonlySignal<Scene>;
   /** A power of ten near the size of a floor tile, which the grid and the sliders follow. */
   sceneScale: ReadonlySignal<number>;
-}
-
-export interface Label {
-  text: string;
-  at: Vec3;
-  color: ColorName;
-  /** In CSS pixels, y down. */
-  offset?: Vec2;
 }
 
 /** For content that the observer should not treat like the camera's own frustum. */

@@ -31,18 +31,20 @@ export function cameraWorld(bench: Bench, picture: string, camera = bench.store.
   return computed(() => {
     const shown = camera.value;
     const { dim, cap, grid: hasGrid } = options.value;
+    const fileMarks = bench.loaded.value?.marks.value;
     const mirrored = shown.convention.handedness === 'left';
     return {
       ...joinMarks(
         poseMarks(shown, palette.value),
         frustumMarks(shown, palette.value, { picture: cap ? picture : undefined }),
         hasGrid && axisMarks(3.6 * sceneScale.value, palette.value),
+        fileMarks,
       ),
       scene: scene.value,
       planes: dim ? planesOf(shown) : undefined,
       guides: hasGrid ? grid.value : undefined,
       subject: frustumPoints(shown),
-      firstSubject: frustumPoints(shown, closeFar(shown)),
+      firstSubject: [...frustumPoints(shown, closeFar(shown)), ...(fileMarks?.labels.map(({ at }) => at) ?? [])],
       mirrored,
       handles: shown,
       note: mirrored ? MIRROR_NOTE : undefined,

@@ -2,7 +2,7 @@ import type { Size } from '../camera/viewport.ts';
 import { type Mat4, transform } from '../math/matrix.ts';
 import type { Vec2, Vec3 } from '../math/vector.ts';
 import { el, setText } from '../ui/dom.ts';
-import type { Label } from './bench.ts';
+import type { Label } from './marks.ts';
 
 const CHARACTER_WIDTH = 7;
 const LINE_HEIGHT = 13;

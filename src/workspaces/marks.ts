@@ -1,11 +1,18 @@
 // The lines and labels that World draws: a frustum, the ground grid and the axes.
 import type { Camera } from '../camera/camera.ts';
 import { capAt, drawnFar } from '../camera/frustum.ts';
-import { range } from '../math/scalar.ts';
-import { AXES, along, between, ORIGIN, scale, type Vec3 } from '../math/vector.ts';
+import { clamp, range } from '../math/scalar.ts';
+import { AXES, along, between, ORIGIN, scale, type Vec2, type Vec3 } from '../math/vector.ts';
 import type { Sheet, Stroke } from '../render/frame.ts';
 import type { ColorName, Palette } from '../ui/palette.ts';
-import type { Label } from './bench.ts';
+
+export interface Label {
+  text: string;
+  at: Vec3;
+  color: ColorName;
+  /** In CSS pixels, y down. */
+  offset?: Vec2;
+}
 
 export interface Marks {
   strokes: Stroke[];
@@ -51,6 +58,8 @@ export function frustumMarks(
   const [start, near, far] = [Math.min(0, lens.near), lens.near, end].map((distance) => capAt(camera, distance));
   const [edge, nearColor, farColor] = (['ink', 'near', 'far'] as const).map((name) => palette[tint ?? name]);
   const width = tint ? 1.5 : 2.5;
+  // A near cap close to the target would hide what it is a picture of.
+  const pictureOpacity = clamp(1.6 - (1.8 * lens.near) / camera.pose.distance, 0.45, 1);
   const marks: Marks = {
     strokes: [
       ...near.map((to, index) => ({ from: start[index], to, color: edge, width: 1.25, opacity: 0.55 })),
@@ -66,7 +75,10 @@ export function frustumMarks(
       ...outline(near, { color: nearColor, width }),
     ],
     sheets: [
-      { corners: near, ...(picture ? { color: [1, 1, 1], opacity: 1, picture } : { color: nearColor, opacity: 0.14 }) },
+      {
+        corners: near,
+        ...(picture ? { color: [1, 1, 1], opacity: pictureOpacity, picture } : { color: nearColor, opacity: 0.14 }),
+      },
     ],
     labels: [],
   };

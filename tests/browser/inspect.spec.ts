@@ -96,7 +96,7 @@ test('a dropped UTF-16 file is read, and intrinsics without a size ask for it', 
       [...bytes],
     );
   await drop([1, 0, 0, 0, 2, 9, 9, 0, 0]);
-  await expect(lab.alert).toContainText('“k.txt” is not text');
+  await expect(lab.alert).toContainText('“k.txt” is neither text nor glTF');
   await drop(Buffer.from('\ufeff500 0 319.5\r\n0 500 239.5\r\n0 0 1\r\n', 'utf16le'));
   await expect(page.getByLabel('Image width')).toHaveValue('640');
   await page.getByLabel('Image height').fill('400');

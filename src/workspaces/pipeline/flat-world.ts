@@ -4,7 +4,8 @@ import type { Trace } from '../../camera/probe.ts';
 import { transform, transformPoint } from '../../math/matrix.ts';
 import { sphereAround, type Vec3 } from '../../math/vector.ts';
 import type { Stroke } from '../../render/frame.ts';
-import type { Bench, Label, WorldContent } from '../bench.ts';
+import type { Bench, WorldContent } from '../bench.ts';
+import type { Label } from '../marks.ts';
 import { dotAt, outline } from '../marks.ts';
 
 /** A trace of depth is left, so that the depth test still sorts the flattened scene. */

@@ -11,7 +11,8 @@ import { AXES, between, distance, ORIGIN, scale, sphereAround, type Vec2, type V
 import type { Stroke } from '../../render/frame.ts';
 import { placedCorners } from '../../scene/scene.ts';
 import type { Palette } from '../../ui/palette.ts';
-import type { Bench, Label, WorldContent } from '../bench.ts';
+import type { Bench, WorldContent } from '../bench.ts';
+import type { Label } from '../marks.ts';
 import { AXIS_COLORS, dotAt, outline } from '../marks.ts';
 import type { Pipeline } from './model.ts';
 

@@ -8,7 +8,7 @@ import { floor } from '../../../scene/built-in.ts';
 import { cornersOf, place, sceneOf } from '../../../scene/scene.ts';
 import { CUBE } from '../../../scene/shapes.ts';
 import { flag } from '../../../state/fields.ts';
-import type { Label } from '../../bench.ts';
+import type { Label } from '../../marks.ts';
 import { AXIS_COLORS, dotAt, joinMarks } from '../../marks.ts';
 import { defineLesson, slider, swing } from '../lesson.ts';
 import { namedFrustum, partOf, pictureOf } from '../props.ts';

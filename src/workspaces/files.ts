@@ -1,0 +1,48 @@
+// Sorts what was dropped or picked into a model or text.
+import type { NamedFile } from '../scene/gltf/model.ts';
+import { readTexts } from '../ui/text-files.ts';
+import type { Bench } from './bench.ts';
+import { openModel } from './model/index.ts';
+
+const MOST_FILES = 20_000;
+/** Other model formats go to the model reader too, which says what to do about them. */
+const MODEL_NAME = /\.(glb|gltf|obj|fbx|stl|ply|dae|usd[acz]?|blend|3ds|3mf|step|stp)$/i;
+const TEXT_NAME = /(^|\/)(cameras\.txt|images\.txt|transforms\w*\.json)$/i;
+
+async function filesIn(entries: FileSystemEntry[]): Promise<NamedFile[]> {
+  const files: NamedFile[] = [];
+  for (const entry of entries) {
+    if (entries.length > MOST_FILES)
+      throw new Error(`The folder has over ${MOST_FILES.toLocaleString('en')} files: drop only the model’s own.`);
+    if (entry.isFile) {
+      files.push({
+        path: entry.fullPath,
+        blob: await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+      });
+      continue;
+    }
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const readBatch = (): Promise<FileSystemEntry[]> =>
+      new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    for (let batch = await readBatch(); batch.length; batch = await readBatch()) entries.push(...batch);
+  }
+  return files;
+}
+
+/** Opens a model, or returns the text for Inspect. An error's message is for the user. */
+export async function openFiles(
+  bench: Bench,
+  given: File[],
+  entries: FileSystemEntry[],
+  isModel: boolean,
+): Promise<string | undefined> {
+  const isFolder = entries.some((entry) => entry.isDirectory);
+  const files = isFolder
+    ? await filesIn(entries)
+    : given.map((blob) => ({ path: blob.webkitRelativePath || blob.name, blob }));
+  const texts = isFolder ? files.filter(({ path }) => TEXT_NAME.test(path)) : files;
+  if (!isModel && texts.length && !files.some(({ path }) => MODEL_NAME.test(path)))
+    return readTexts(texts.map(({ blob }) => blob as File));
+  await openModel(bench, files);
+  return undefined;
+}

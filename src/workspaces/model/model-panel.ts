@@ -1,0 +1,122 @@
+import { computed, effect, type ReadonlySignal, type Signal } from '@preact/signals-core';
+import { buildCamera, findProblem } from '../../camera/camera.ts';
+import { planesOf } from '../../camera/frustum.ts';
+import { aspectOf } from '../../camera/lens.ts';
+import type { CameraSettings } from '../../camera/settings.ts';
+import { counted, quoted, short } from '../../math/number-text.ts';
+import { census } from '../../scene/census.ts';
+import { fitPlanes, frameScene } from '../../scene/fit.ts';
+import { settingsOfCamera } from '../../scene/gltf/adopt-camera.ts';
+import type { FileCamera, Model } from '../../scene/gltf/model.ts';
+import { button, byId, el, fill, setText } from '../../ui/dom.ts';
+import type { Bench } from '../bench.ts';
+import { frustumMarks, joinMarks, type Marks } from '../marks.ts';
+
+/** More would hide the scene, and crowd the panel. */
+const MOST_CAMERAS_SHOWN = 24;
+
+function settingsFor({ store, scene }: Bench, camera: FileCamera): CameraSettings {
+  return settingsOfCamera(camera, store.cameraSettings.peek(), aspectOf(store.camera.peek().lens), scene.peek().bounds);
+}
+
+/** The file's own cameras, for World. */
+export function cameraMarks(bench: Bench, model: Model): ReadonlySignal<Marks> {
+  const layout = bench.store.select('aspect', 'handedness');
+  return computed(() => {
+    void layout.value;
+    const { radius } = bench.scene.value.bounds;
+    const marks = model.cameras.slice(0, MOST_CAMERAS_SHOWN).map((each) => {
+      const settings = settingsFor(bench, each);
+      if (findProblem(settings)) return undefined;
+      const camera = buildCamera(settings);
+      const { strokes } = frustumMarks(camera, bench.palette.value, {
+        tint: 'accent',
+        reach: Math.max(camera.pose.distance + radius / 2, 2 * camera.lens.near),
+      });
+      return {
+        strokes,
+        labels: [{ text: each.name.slice(0, 24), at: each.eye, color: 'accent' as const, offset: [0, -14] as const }],
+      };
+    });
+    return joinMarks(...marks);
+  });
+}
+
+function cameraList(bench: Bench, { cameras }: Model): HTMLElement {
+  const { store, status } = bench;
+  const adopt = (camera: FileCamera): void => {
+    const settings = settingsFor(bench, camera);
+    const problem = findProblem(settings);
+    status.notify('files', problem && `The file’s camera ${quoted(camera.name)} is impossible. ${problem.message}`);
+    if (!problem) store.load(settings);
+  };
+  const kindOf = ({ lens }: FileCamera): string => ('halfSize' in lens ? 'orthographic' : 'perspective');
+  if (cameras.length > MOST_CAMERAS_SHOWN) {
+    const menu = el(
+      'select',
+      { 'aria-label': 'The file’s cameras' },
+      ...cameras.map(({ name }) => el('option', {}, name)),
+    );
+    menu.selectedIndex = -1;
+    menu.addEventListener('change', () => adopt(cameras[menu.selectedIndex]));
+    return menu;
+  }
+  const buttons = cameras.map((camera) =>
+    button(el('span', {}, camera.name, ' ', el('span', { class: 'muted' }, kindOf(camera))), () => adopt(camera), {
+      'data-hint': 'Takes this camera from the file as your own.',
+    }),
+  );
+  return el('div', { class: 'file-cameras', role: 'group', 'aria-label': 'The file’s cameras' }, ...buttons);
+}
+
+/** The section at the top of the panel, while a file is open. */
+export function createModelPanel(bench: Bench, model: Signal<Model | undefined>): void {
+  const { store, stage, status } = bench;
+  const section = el('section', { class: 'model stack', 'aria-label': 'Model' });
+  const counts = el('p', { 'data-census': true });
+  byId('camera-panel').prepend(section);
+  const fit = (): void => {
+    const planes = fitPlanes(store.settings.peek(), bench.scene.peek());
+    status.notify(
+      'files',
+      planes ? '' : 'The whole model is behind the eye, so no near and far can hold it: use “Frame the model”.',
+    );
+    if (planes) store.apply(planes);
+  };
+  const actions = el(
+    'div',
+    { class: 'toolbar' },
+    button('Frame the model', () => store.load(frameScene(store.settings.peek(), bench.scene.peek())), {
+      'data-hint': 'Moves the camera, without turning it, until the whole model is in the picture.',
+    }),
+    button('Fit near and far', fit, { 'data-hint': 'Puts the planes as close round the model as they can go.' }),
+  );
+  model.subscribe((shown) => {
+    section.hidden = !shown;
+    if (!shown) return fill(section);
+    const { name, scene, triangles, leftOut, cameras } = shown;
+    const facts = scene
+      ? `${counted(triangles, 'triangle')}, ${short(2 * scene.bounds.radius, 3)} across.`
+      : 'It has only cameras, so the scene stays.';
+    const close = button('×', () => (model.value = undefined), { 'aria-label': 'Close the model' });
+    fill(
+      section,
+      el('div', { class: 'model-title' }, el('h2', { title: name }, name), close),
+      el('p', { class: 'muted' }, facts, leftOut.length > 0 && ` Not drawn: ${leftOut.join(', ')}.`),
+      scene && actions,
+      scene && counts,
+      cameras.length > 0 && cameraList(bench, shown),
+    );
+    return byId('panel').scrollTo(0, 0);
+  });
+  const standing = computed(() => model.value?.scene && census(model.value.scene, planesOf(store.camera.value)));
+  // It can mean a look at every triangle, so it waits for the camera to rest.
+  effect(() => {
+    if (!stage.atRest.value || !standing.value) return;
+    const { inside, cut, outside } = standing.value;
+    setText(
+      counts,
+      `Objects: ${inside.toLocaleString('en')} inside, ${cut.toLocaleString('en')} cut, ${outside.toLocaleString('en')} outside.`,
+    );
+  });
+}
