@@ -47,14 +47,34 @@ const workerLicenses: Plugin = {
   },
 };
 
+/** Only for the built page: the development server injects styles and opens a socket. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml(html: string): string {
+    const own = ['script', 'style', 'img', 'connect', 'worker'].map((kind) => `${kind}-src 'self'`);
+    const policy = ["default-src 'none'", ...own, "base-uri 'none'", "form-action 'none'"].join('; ');
+    return html.replace(/<meta charset.*/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${policy}">`);
+  },
+};
+
+/** Holds the first paint for the script, so that no empty page is drawn first. Vite drops the attribute from the source. */
+const paintOnce: Plugin = {
+  name: 'paint-once',
+  apply: 'build',
+  transformIndexHtml: (html: string): string => html.replace('<script type="module"', '$& blocking="render"'),
+};
+
 export default defineConfig(({ mode }) => ({
   base: './',
-  plugins: [compactShaders, dropPanelStyles, workerLicenses],
+  plugins: [compactShaders, dropPanelStyles, workerLicenses, contentSecurityPolicy, paintOnce],
   // The glTF libraries import Node's modules only when they run in Node.
   worker: { format: 'es', rolldownOptions: { external: [/^node:/] } },
   build: { modulePreload: { polyfill: false }, license: { fileName: 'licenses.md' } },
   test: {
-    include: mode === 'native' ? ['tests/native/*.test.ts'] : ['src/**/*.test.ts', 'tests/*.test.ts'],
+    include: ['native', 'firefox'].includes(mode)
+      ? [`tests/${mode}/*.test.ts`]
+      : ['src/**/*.test.ts', 'tests/*.test.ts'],
     testTimeout: 60_000,
   },
 }));

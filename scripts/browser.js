@@ -60,5 +60,5 @@ function chromiumPath() {
 export const launchOptions = () => ({
   executablePath: chromiumPath(),
   // The software renderer draws the same pixels on every machine.
-  args: ['--disable-background-networking', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  args: ['--disable-background-networking', '--use-angle=swiftshader-webgl', '--enable-unsafe-swiftshader'],
 });

@@ -3,6 +3,16 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 
+/**
+ * An isolated page gets a finer clock, which the benchmark needs.
+ * @param {import('node:http').ServerResponse} response
+ * @returns {void}
+ */
+function setHeaders(response) {
+  response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
+  response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+}
+
 const SUB_PATH = '/some/sub-path/';
 
 /**
@@ -11,7 +21,7 @@ const SUB_PATH = '/some/sub-path/';
  * @returns {Promise<{ url: string, close(): void }>}
  */
 export async function serveSite(folder = 'dist') {
-  const files = sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), { dev: true });
+  const files = sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), { dev: true, gzip: true, setHeaders });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length - 1);

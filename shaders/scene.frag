@@ -7,11 +7,9 @@ in vec3 skyLight;
 in vec3 sunLight;
 in vec3 shadowPosition;
 
-#ifdef FRUSTUM
 uniform vec3 background;
 in vec3 lowDistances;
 in vec3 highDistances;
-#endif
 
 #ifdef STAGED
 // Nothing is drawn further than this outside the frustum: (beside it, before near, beyond far).
@@ -23,13 +21,11 @@ out vec4 pixel;
 void main() {
   vec3 lit = skyLight + sunLight * textureLod(shadowMap, shadowPosition, 0.0);
 
-#ifdef FRUSTUM
   vec3 distances = min(lowDistances, highDistances);
   float inside = min(distances.x, min(distances.y, distances.z));
   float coverage = clamp(inside / max(fwidth(inside), 1e-30) + 0.5, 0.0, 1.0);
   vec3 dimmed = mix(background, vec3(dot(lit, vec3(0.27, 0.48, 0.1))), 0.24);
   lit = mix(dimmed, lit, coverage);
-#endif
 
 #ifdef STAGED
   if (any(lessThan(vec3(min(distances.x, distances.y), lowDistances.z, highDistances.z), -reach))) discard;

@@ -1,5 +1,5 @@
 #version 300 es
-// The lit scene. FRUSTUM adds the distances to a frustum's planes; STAGED first carries the world into another space.
+// The lit scene, with its distances to a frustum's planes. STAGED first carries the world into another space.
 
 uniform mat4 eyeFromWorld;
 uniform mat4 clipFromEye;
@@ -19,11 +19,9 @@ out vec3 skyLight;
 out vec3 sunLight;
 out vec3 shadowPosition;
 
-#ifdef FRUSTUM
 uniform vec4 planes[6];
 out vec3 lowDistances;
 out vec3 highDistances;
-#endif
 
 #ifdef STAGED
 uniform mat4 stageFromWorld;
@@ -43,10 +41,8 @@ void main() {
   // Looking the shadow up a little off the surface keeps a surface from shading itself.
   shadowPosition = (shadowFromWorld * world).xyz + normalize(mat3(shadowFromWorld) * facing) * 0.002;
 
-#ifdef FRUSTUM
   lowDistances = vec3(dot(planes[0], world), dot(planes[2], world), dot(planes[4], world));
   highDistances = vec3(dot(planes[1], world), dot(planes[3], world), dot(planes[5], world));
-#endif
 
 #ifdef STAGED
   // w is not divided out, so the rasteriser still interpolates correctly after a perspective warp.

@@ -6,6 +6,7 @@ uniform mat4 clipFromEye;
 uniform vec3 toWebGl;
 uniform vec2 halfSize;
 uniform float pixelRatio;
+uniform bool isInFront;
 
 layout(location = 0) in vec4 start; // position, opacity
 layout(location = 1) in vec4 end;
@@ -50,7 +51,7 @@ void main() {
 
   vec4 clip = isEnd ? b : a;
   clip.xy += (direction * corner.x + vec2(-direction.y, direction.x) * corner.y) / halfSize * clip.w;
-  clip.z -= 2e-5 * clip.w;
+  clip.z = isInFront ? -0.999 * clip.w : clip.z - 2e-5 * clip.w;
   gl_Position = kept.x > kept.y ? vec4(2.0, 2.0, 2.0, 1.0) : clip;
   place = vec3(corner.x + (isEnd ? size : 0.0), corner.y, 1.0) * clip.w;
   color = vec4(paint.rgb, mix(start.w, end.w, isEnd ? kept.y : kept.x));

@@ -18,6 +18,7 @@ import { announceSurface } from './workspaces/surface-notice.ts';
 import { createSwitcher } from './workspaces/switcher.ts';
 import { WorldView } from './workspaces/world-view.ts';
 
+const stage = new Stage(byId('canvas') as HTMLCanvasElement);
 const opened = readLink(location.hash);
 const store = new Store(opened.settings);
 const status = new Status(byId('status'), byId('hint'), store);
@@ -28,7 +29,6 @@ const loaded: Bench['loaded'] = signal(undefined);
 const scene = computed(() => loaded.value?.scene ?? withLetter(parts.value, placement.value));
 const sceneScale = computed(() => loaded.value?.scale ?? 1);
 const controls = new Controls(store, status, sceneScale);
-const stage = new Stage(byId('canvas') as HTMLCanvasElement);
 const bench: Bench = {
   store,
   status,
@@ -62,3 +62,4 @@ createActions(byId('actions'), store, status, hasModel, async () =>
 syncAddress(store, status, opened);
 announceSurface(byId('world'), bench);
 listenForArrivals(bench);
+store.commits.subscribe(() => stage.sharpen());

@@ -30,5 +30,8 @@ export const tuple = (values: readonly number[], digits = 4): string =>
 /** Users' text, cut to a length that fits in a message. */
 export const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
 
+/** A whole number with thousands marks. `toLocaleString` would first load a locale, which takes a frame. */
+export const grouped = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  `${grouped(count)} ${count === 1 ? noun : plural}`;

@@ -14,3 +14,6 @@ export function interleave(
     offset += 4 * size;
   });
 }
+
+/** Vectors end to end, for a uniform array. `Array.prototype.flat` is many times slower. */
+export const endToEnd = (vectors: readonly (readonly number[])[]): number[] => ([] as number[]).concat(...vectors);

@@ -1,4 +1,4 @@
-import { createProgramInfo, type ProgramInfo, setUniforms } from 'twgl.js';
+import { createUniformSetters, setUniforms } from 'twgl.js';
 
 export type Uniforms = Record<string, unknown>;
 
@@ -8,34 +8,64 @@ export interface ProgramSource {
   defines?: string[];
 }
 
-/** Compiles each program on its first use. */
+interface Program {
+  program: WebGLProgram;
+  setters?: ReturnType<typeof createUniformSetters>;
+}
+
+/**
+ * Shader programs. Asking the GPU anything about one waits for all that it has been given, so compiling and asking
+ * are separate steps: the page is built between them.
+ */
 export class Programs {
   private readonly gl: WebGL2RenderingContext;
-  private readonly compiled = new Map<ProgramSource, ProgramInfo>();
+  private readonly known = new Map<ProgramSource, Program>();
+  private current?: Program;
 
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl;
   }
 
-  prepare(source: ProgramSource): ProgramInfo {
-    const known = this.compiled.get(source);
-    if (known) return known;
+  /** Starts compiling, and does not wait. */
+  compile(source: ProgramSource): Program {
+    const { gl } = this;
+    const program = gl.createProgram();
     const header = (source.defines ?? []).map((name) => `#define ${name}\n`).join('');
-    const stages = [source.vertex, source.fragment].map((text) => text.replace('\n', `\n${header}`));
-    let log = '';
-    const info: ProgramInfo | null = createProgramInfo(this.gl, stages, (message: string) => {
-      log = message;
-    });
-    if (!info) throw new Error(`A shader did not compile: ${log}`);
-    this.compiled.set(source, info);
-    return info;
+    for (const [type, text] of [
+      [gl.VERTEX_SHADER, source.vertex],
+      [gl.FRAGMENT_SHADER, source.fragment],
+    ] as const) {
+      const shader = gl.createShader(type);
+      if (!shader) continue;
+      gl.shaderSource(shader, text.replace('\n', `\n${header}`));
+      gl.compileShader(shader);
+      gl.attachShader(program, shader);
+    }
+    gl.linkProgram(program);
+    const entry = { program };
+    this.known.set(source, entry);
+    return entry;
   }
 
-  use(source: ProgramSource, ...uniforms: Uniforms[]): ProgramInfo {
-    const info = this.prepare(source);
+  /** Waits for every program that has been started. */
+  finish(): void {
     const { gl } = this;
-    gl.useProgram(info.program);
-    for (const values of uniforms) setUniforms(info, values);
-    return info;
+    for (const entry of this.known.values()) {
+      if (entry.setters) continue;
+      if (!gl.getProgramParameter(entry.program, gl.LINK_STATUS)) {
+        const logs = gl.getAttachedShaders(entry.program)?.map((shader) => gl.getShaderInfoLog(shader));
+        throw new Error(`A shader did not compile: ${logs?.join('')}${gl.getProgramInfoLog(entry.program)}`);
+      }
+      entry.setters = createUniformSetters(gl, entry.program);
+    }
+  }
+
+  use(source: ProgramSource, ...uniforms: Uniforms[]): void {
+    const entry = this.known.get(source) ?? this.compile(source);
+    const { gl } = this;
+    if (!entry.setters) this.finish();
+    if (entry !== this.current) gl.useProgram(entry.program);
+    this.current = entry;
+    for (const values of uniforms) setUniforms(entry.setters ?? {}, values);
   }
 }

@@ -3,6 +3,7 @@ import sheetVertex from '../../shaders/sheet.vert?raw';
 import { termsOf } from '../camera/convention.ts';
 import type { Size } from '../camera/viewport.ts';
 import type { Scene } from '../scene/scene.ts';
+import { endToEnd } from './attributes.ts';
 import type { Frame, Pixels, Sheet, Shot, View } from './frame.ts';
 import type { Painter } from './painter.ts';
 import { type ProgramSource, Programs, type Uniforms } from './programs.ts';
@@ -35,7 +36,6 @@ export class Renderer {
   private readonly programs: Programs;
   private readonly scenePainter: ScenePainter;
   private readonly strokePainter: StrokePainter;
-  private readonly samples: number;
   /** For the samplers that a sheet does not read. */
   private readonly blank: WebGLTexture;
   private readonly drawn = new Map<string, Drawn>();
@@ -46,14 +46,16 @@ export class Renderer {
     this.programs = new Programs(gl);
     this.scenePainter = new ScenePainter(gl, this.programs);
     this.strokePainter = new StrokePainter(gl, this.programs);
-    this.samples = Math.min(4, gl.getParameter(gl.MAX_SAMPLES));
+    this.programs.compile(SHEET);
     this.blank = createTexture(gl, gl.RGBA8, { width: 1, height: 1 }, gl.NEAREST);
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    gl.flush();
   }
 
   draw(frame: Frame): void {
+    this.programs.finish();
     this.release(frame);
     const redrawn = new Set<string | undefined>();
     for (const view of frame.views) {
@@ -78,7 +80,7 @@ export class Renderer {
 
   private allocate({ capacity, shot }: View): Drawn {
     const { gl, programs, scenePainter } = this;
-    const target = new Target(gl, capacity, this.samples);
+    const target = new Target(gl, capacity);
     const targetOf = (id: string): Target | undefined => this.drawn.get(id)?.target;
     return { target, painter: shot.painter && new shot.painter({ gl, programs, scenePainter, targetOf }, target) };
   }
@@ -106,31 +108,34 @@ export class Renderer {
     target.begin();
     gl.clearColor(...background, 1);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    const translucently = (paint: () => void): void => {
-      gl.enable(gl.BLEND);
-      gl.depthMask(false);
-      paint();
-      gl.depthMask(true);
-      gl.disable(gl.BLEND);
-    };
-    if (guides?.length) translucently(() => this.strokePainter.draw(guides, view, camera, false));
+    if (guides) {
+      this.setTranslucent(true);
+      this.strokePainter.draw('guides', view, camera);
+      this.setTranslucent(false);
+    }
     if (scene) this.scenePainter.draw(scene, view.shot, camera);
-    translucently(() => {
+    if (sheets.length || strokes || overlays) {
+      this.setTranslucent(true);
       for (const sheet of sheets) this.drawSheet(sheet, camera);
-      if (strokes?.length) this.strokePainter.draw(strokes, view, camera, true);
-      if (!overlays?.length) return;
-      gl.disable(gl.DEPTH_TEST);
-      this.strokePainter.draw(overlays, view, camera, false);
-      gl.enable(gl.DEPTH_TEST);
-    });
+      this.strokePainter.draw('strokes', view, camera);
+      this.strokePainter.draw('overlays', view, camera);
+      this.setTranslucent(false);
+    }
     target.finish();
+  }
+
+  private setTranslucent(isTranslucent: boolean): void {
+    const { gl } = this;
+    if (isTranslucent) gl.enable(gl.BLEND);
+    else gl.disable(gl.BLEND);
+    gl.depthMask(!isTranslucent);
   }
 
   private drawSheet({ corners, color, opacity, picture, second: secondId, blend }: Sheet, camera: Uniforms): void {
     const { gl } = this;
     const [first, second] = [picture, secondId].map((id) => (id ? this.drawn.get(id)?.target : undefined));
     this.programs.use(SHEET, camera, {
-      corners: corners.flat(),
+      corners: endToEnd(corners),
       color: [...color, opacity],
       mode: blend ? BLEND_MODES[blend] : Number(Boolean(first)),
       first: first?.texture ?? this.blank,

@@ -8,19 +8,19 @@ import { viewportMatrix } from '../camera/viewport.ts';
 import { IDENTITY, type Mat4, product } from '../math/matrix.ts';
 import { along, ORIGIN, unit } from '../math/vector.ts';
 import type { Scene } from '../scene/scene.ts';
+import { endToEnd } from './attributes.ts';
 import type { Shot } from './frame.ts';
 import type { ProgramSource, Programs, Uniforms } from './programs.ts';
 import { SceneBuffers } from './scene-buffers.ts';
 import { createFramebuffer, createTexture } from './target.ts';
 
 const PLAIN: ProgramSource = { vertex: sceneVertex, fragment: sceneFragment };
-const DIMMED: ProgramSource = { ...PLAIN, defines: ['FRUSTUM'] };
-const STAGED: ProgramSource = { ...PLAIN, defines: ['FRUSTUM', 'STAGED'] };
+const STAGED: ProgramSource = { ...PLAIN, defines: ['STAGED'] };
 const SHADOW: ProgramSource = { vertex: shadowVertex, fragment: shadowFragment };
 
 const SUNWARD = unit([0.62, 0.74, 0.26]);
-/** Six planes that every point is outside. */
-const NOTHING_INSIDE = Array(6).fill([0, 0, 0, -1]).flat();
+/** Six planes that every point is within, and six that none is. One program for both compiles sooner than two. */
+const [ALL_INSIDE, NOTHING_INSIDE] = [1, -1].map((side) => endToEnd(Array(6).fill([0, 0, 0, side])));
 const SHADOW_SIZE = { width: 1024, height: 1024 };
 
 /** Draws the lit scene. The sun does not move, so its shadow map is drawn once a scene. */
@@ -36,6 +36,7 @@ export class ScenePainter {
   constructor(gl: WebGL2RenderingContext, programs: Programs) {
     this.gl = gl;
     this.programs = programs;
+    for (const program of [SHADOW, PLAIN]) programs.compile(program);
     this.buffers = new SceneBuffers(gl);
     this.shadowMap = createTexture(gl, gl.DEPTH_COMPONENT16, SHADOW_SIZE, gl.LINEAR);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
@@ -65,12 +66,15 @@ export class ScenePainter {
     const { shadowMap, shadowFromWorld } = this;
     const light = { shadowMap, shadowFromWorld, sunward: SUNWARD, exposure, sceneOffset };
     if (staged?.hasGhost) {
-      this.programs.use(DIMMED, camera, light, { planes: NOTHING_INSIDE, background });
+      this.programs.use(PLAIN, camera, light, { planes: NOTHING_INSIDE, background });
       this.buffers.draw(scene);
       this.gl.clear(this.gl.DEPTH_BUFFER_BIT);
     }
-    const program = staged ? STAGED : planes ? DIMMED : PLAIN;
-    this.programs.use(program, camera, light, planes ? { planes: planes.flat(), background, ...staged } : {});
+    this.programs.use(staged ? STAGED : PLAIN, camera, light, {
+      planes: planes ? endToEnd(planes) : ALL_INSIDE,
+      background,
+      ...staged,
+    });
     this.buffers.draw(scene);
   }
 }

@@ -1,4 +1,3 @@
-import { setUniforms } from 'twgl.js';
 import fragment from '../../shaders/stroke.frag?raw';
 import vertex from '../../shaders/stroke.vert?raw';
 import { interleave } from './attributes.ts';
@@ -7,32 +6,64 @@ import type { ProgramSource, Programs, Uniforms } from './programs.ts';
 
 const PROGRAM: ProgramSource = { vertex, fragment };
 const FLOATS = 13;
-const HIDDEN_OPACITY = 0.35;
 
-/** Draws smooth wide lines, all of a list in one call. */
+const SORTED = { opacity: 1, isInFront: false };
+/** The passes that draw each of a shot's lists. */
+const PASSES = {
+  guides: [SORTED],
+  strokes: [{ opacity: 0.33, isInFront: true }, SORTED],
+  overlays: [{ opacity: 1, isInFront: true }],
+};
+
+export type StrokeLayer = keyof typeof PASSES;
+
+interface LayerBuffer {
+  vertexArray: WebGLVertexArrayObject;
+  buffer: WebGLBuffer;
+  uploaded?: Stroke[];
+}
+
+/** Draws smooth wide lines, all of a list in one call. Each layer has its buffer, so the grid is uploaded once. */
 export class StrokePainter {
   private readonly gl: WebGL2RenderingContext;
   private readonly programs: Programs;
-  private readonly vertexArray: WebGLVertexArrayObject;
-  private readonly buffer: WebGLBuffer;
+  private readonly layers: Record<StrokeLayer, LayerBuffer>;
   private data = new Float32Array(0);
 
   constructor(gl: WebGL2RenderingContext, programs: Programs) {
     this.gl = gl;
     this.programs = programs;
-    this.vertexArray = gl.createVertexArray();
-    this.buffer = gl.createBuffer();
-    gl.bindVertexArray(this.vertexArray);
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffer);
-    interleave(gl, 0, [4, 4, 4, 1], true);
+    programs.compile(PROGRAM);
+    const createLayer = (): LayerBuffer => {
+      const layer = { vertexArray: gl.createVertexArray(), buffer: gl.createBuffer() };
+      gl.bindVertexArray(layer.vertexArray);
+      gl.bindBuffer(gl.ARRAY_BUFFER, layer.buffer);
+      interleave(gl, 0, [4, 4, 4, 1], true);
+      return layer;
+    };
+    this.layers = { guides: createLayer(), strokes: createLayer(), overlays: createLayer() };
   }
 
-  draw(strokes: Stroke[], { size, pixelRatio }: View, camera: Uniforms, showHidden: boolean): void {
+  draw(name: StrokeLayer, { shot, size, pixelRatio }: View, camera: Uniforms): void {
+    const { gl, programs } = this;
+    const strokes = shot[name];
+    const layer = this.layers[name];
+    if (!strokes?.length) return;
+    if (layer.uploaded !== strokes) this.upload(layer, strokes);
+    gl.bindVertexArray(layer.vertexArray);
+    programs.use(PROGRAM, camera, { halfSize: [size.width / 2, size.height / 2], pixelRatio });
+    for (const pass of PASSES[name]) {
+      programs.use(PROGRAM, pass);
+      gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, strokes.length);
+    }
+  }
+
+  private upload(layer: LayerBuffer, strokes: Stroke[]): void {
     const { gl } = this;
     if (this.data.length < FLOATS * strokes.length) this.data = new Float32Array(2 * FLOATS * strokes.length);
     const { data } = this;
-    strokes.forEach(({ from, to, color, width, opacity = 1, endOpacity = opacity, dash = 0 }, index) => {
-      const start = FLOATS * index;
+    let start = 0;
+    for (const { from, to, color, width, opacity = 1, endOpacity = opacity, dash = 0 } of strokes) {
       for (let axis = 0; axis < 3; axis++) {
         data[start + axis] = from[axis];
         data[start + 4 + axis] = to[axis];
@@ -42,17 +73,10 @@ export class StrokePainter {
       data[start + 7] = endOpacity;
       data[start + 11] = width;
       data[start + 12] = dash;
-    });
-    gl.bindVertexArray(this.vertexArray);
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffer);
-    gl.bufferData(gl.ARRAY_BUFFER, data, gl.DYNAMIC_DRAW, 0, FLOATS * strokes.length);
-    const halfSize = [size.width / 2, size.height / 2];
-    const program = this.programs.use(PROGRAM, camera, { halfSize, pixelRatio, opacity: 1 });
-    gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, strokes.length);
-    if (!showHidden) return;
-    setUniforms(program, { opacity: HIDDEN_OPACITY });
-    gl.depthFunc(gl.GREATER);
-    gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, strokes.length);
-    gl.depthFunc(gl.LEQUAL);
+      start += FLOATS;
+    }
+    gl.bindBuffer(gl.ARRAY_BUFFER, layer.buffer);
+    gl.bufferData(gl.ARRAY_BUFFER, data, gl.DYNAMIC_DRAW, 0, start);
+    layer.uploaded = strokes;
   }
 }

@@ -1,6 +1,9 @@
 import type { Size } from '../camera/viewport.ts';
 import type { Pixels } from './frame.ts';
 
+/** WebGL2 promises at least this many. */
+const SAMPLES = 4;
+
 export function createTexture(
   gl: WebGL2RenderingContext,
   format: GLenum,
@@ -36,7 +39,7 @@ export class Target {
   private readonly multisampled: WebGLFramebuffer;
   private readonly renderbuffers: WebGLRenderbuffer[];
 
-  constructor(gl: WebGL2RenderingContext, capacity: Size, samples: number) {
+  constructor(gl: WebGL2RenderingContext, capacity: Size) {
     this.gl = gl;
     this.capacity = capacity;
     this.size = capacity;
@@ -50,7 +53,7 @@ export class Target {
     this.renderbuffers = attachments.map(([point, format]) => {
       const renderbuffer = gl.createRenderbuffer();
       gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
-      gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, capacity.width, capacity.height);
+      gl.renderbufferStorageMultisample(gl.RENDERBUFFER, SAMPLES, format, capacity.width, capacity.height);
       gl.framebufferRenderbuffer(gl.FRAMEBUFFER, point, gl.RENDERBUFFER, renderbuffer);
       return renderbuffer;
     });

@@ -3,6 +3,7 @@ import type { Store } from '../state/store.ts';
 import { currentLink } from './address.ts';
 import { copyButton } from './clipboard.ts';
 import { button, isTextField } from './dom.ts';
+import { onDemand } from './on-demand.ts';
 import type { Status } from './status.ts';
 
 const MODEL_NOTE = 'The link holds the camera, but the model is not in it: send the file too.';
@@ -43,7 +44,14 @@ export function createActions(
       ),
   );
   copy.dataset.hint = 'Copies a link that opens exactly this camera.';
+  const showKeys = async (): Promise<void> =>
+    (await onDemand(status, 'The list of keys', () => import('./key-list.ts')))?.showKeys();
   container.append(
+    button('?', showKeys, {
+      class: 'icon keys-button',
+      'aria-label': 'Keys',
+      'data-hint': 'Lists the keys. Everything works by keyboard.',
+    }),
     undo,
     redo,
     copy,
@@ -55,6 +63,7 @@ export function createActions(
   // lil-gui stops key events from bubbling, so these are caught on the way down.
   const onKey = (event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
+    if (key === '?' && !isTextField(event.target)) void showKeys();
     const isEditingText = isTextField(event.target) && !(event.target as Element).hasAttribute('data-settled');
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y') || isEditingText) return;
     event.preventDefault();

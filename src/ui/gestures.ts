@@ -76,6 +76,7 @@ function listenToKeys(element: HTMLElement, gestures: Gestures): void {
     !event.altKey &&
     (event.key in KEY_STEPS || event.key in KEY_ZOOMS);
   element.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter' && event.target === element) gestures.tap?.([0.5, 0.5]);
     if (!isOurs(event)) return;
     event.preventDefault();
     const step = KEY_STEPS[event.key];

@@ -17,7 +17,7 @@ export class Status {
   readonly detail = signal<(() => Child[]) | undefined>(undefined);
   readonly dismissals = signal(0);
   private readonly hint = signal('');
-  private readonly notices = signal<Record<string, string>>({});
+  private readonly notices = signal<Record<string, { message: string; retry?: () => void }>>({});
 
   constructor(container: HTMLElement, line: HTMLElement, store: Store) {
     const alert = el('p', { role: 'alert' });
@@ -27,12 +27,24 @@ export class Status {
         this.dismissals.value++;
         store.dropRefused();
       });
-    const box = el('div', { id: 'problem' }, alert, button('×', dismiss, { 'aria-label': 'Dismiss the message' }));
+    const retryOf = (): (() => void) | undefined => Object.values(this.notices.value).find(({ retry }) => retry)?.retry;
+    const again = button('Try again', () => retryOf()?.());
+    const box = el(
+      'div',
+      { id: 'problem' },
+      alert,
+      again,
+      button('×', dismiss, { 'aria-label': 'Dismiss the message' }),
+    );
     container.append(box);
     effect(() => fill(line, ...(this.detail.value?.() ?? [this.hint.value || this.idle.value])));
     effect(() => {
-      const messages = [...Object.values(this.notices.value), ...store.refusals.value.map(describeRefusal)];
+      const messages = [
+        ...Object.values(this.notices.value).map(({ message }) => message),
+        ...store.refusals.value.map(describeRefusal),
+      ];
       setText(alert, messages.filter(Boolean).join(' '));
+      again.hidden = !retryOf();
       box.hidden = !alert.textContent;
     });
     for (const type of ['pointerover', 'focusin']) {
@@ -43,8 +55,8 @@ export class Status {
   }
 
   /** Announces a problem, which stands until the same source gives another or none. */
-  notify(source: string, message = ''): void {
+  notify(source: string, message = '', retry?: () => void): void {
     const notices = this.notices.peek();
-    if ((notices[source] ?? '') !== message) this.notices.value = { ...notices, [source]: message };
+    if ((notices[source]?.message ?? '') !== message) this.notices.value = { ...notices, [source]: { message, retry } };
   }
 }

@@ -3,6 +3,7 @@ import type { Size } from '../camera/viewport.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Pixels, Rectangle, Shot, View } from '../render/frame.ts';
 import { Surface, type SurfaceState } from '../render/surface.ts';
+import { Pacing } from './pacing.ts';
 
 /** A shot, and the box on the page where it goes. */
 export interface Pane {
@@ -19,6 +20,7 @@ export interface Pane {
 
 const MOST_PIXEL_RATIO = 2;
 const REST_MILLISECONDS = 160;
+const POLL_MILLISECONDS = 10;
 
 export function letterbox({ width, height }: Size, aspect = width / height): Size {
   return aspect > width / height ? { width, height: width / aspect } : { width: height * aspect, height };
@@ -34,6 +36,11 @@ function viewIn({ id, shot, aspect, fraction = 1 }: Omit<Pane, 'area'>, box: Siz
   return { id, shot, size, capacity, pixelRatio };
 }
 
+function coarser(view: View, sharpness: number): View {
+  const size = { width: Math.ceil(view.size.width * sharpness), height: Math.ceil(view.size.height * sharpness) };
+  return { ...view, size, pixelRatio: view.pixelRatio * sharpness };
+}
+
 /** Turns panes into frames: at most one an animation frame, and none while nothing changes. */
 export class Stage {
   readonly state = signal<SurfaceState>('ready');
@@ -45,6 +52,8 @@ export class Stage {
   private readonly layout = new Map<Element, DOMRect>();
   private readonly observed = new WeakSet<Element>();
   private panes?: ReadonlySignal<Pane[]>;
+  private readonly pacing = new Pacing();
+  private isSharp = true;
   private request = 0;
   private restTimer = 0;
 
@@ -62,6 +71,8 @@ export class Stage {
   show(panes: ReadonlySignal<Pane[]>): void {
     this.panes = panes;
     panes.subscribe(() => this.invalidate());
+    // The GPU can work on the first frame while the panel is built.
+    this.draw();
   }
 
   hasExtension(name: string): boolean {
@@ -70,7 +81,7 @@ export class Stage {
 
   /** A pane's picture as it is now. This waits for the GPU. */
   read(id: string): Pixels | undefined {
-    if (this.request) this.draw();
+    if (this.request || !this.isSharp) this.draw();
     return this.surface.read(id);
   }
 
@@ -103,6 +114,12 @@ export class Stage {
     return pixels && { pixels, area };
   }
 
+  /** A gesture has ended, so the next frame is at full resolution. */
+  sharpen(): void {
+    this.pacing.endRun();
+    if (!this.isSharp) this.invalidate();
+  }
+
   /** Boxes are measured once, and again only after this. */
   forgetLayout(): void {
     this.layout.clear();
@@ -120,7 +137,7 @@ export class Stage {
   private invalidate(): void {
     this.atRest.value = false;
     clearTimeout(this.restTimer);
-    this.request ||= requestAnimationFrame(() => this.draw());
+    this.request ||= requestAnimationFrame((start) => this.drawNextFrame(start));
   }
 
   /** In CSS pixels from the canvas's top left. */
@@ -150,7 +167,12 @@ export class Stage {
     return [pane.unseen ? view : { ...view, place }];
   }
 
-  private draw(): void {
+  private drawNextFrame(start: number): void {
+    this.draw(this.pacing.next());
+    requestAnimationFrame((next) => this.pacing.record(next - start));
+  }
+
+  private draw(sharpness = 1): void {
     cancelAnimationFrame(this.request);
     clearTimeout(this.restTimer);
     this.request = 0;
@@ -158,9 +180,17 @@ export class Stage {
     const { width, height } = this.measure(this.canvas);
     const size = { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) };
     const views = (this.panes?.peek() ?? []).flatMap((pane) => this.viewOf(pane, pixelRatio));
-    if (size.width && size.height) this.surface.draw({ size, views });
-    this.restTimer = window.setTimeout(() => {
-      this.atRest.value = true;
-    }, REST_MILLISECONDS);
+    this.isSharp = sharpness === 1;
+    if (size.width && size.height)
+      this.surface.draw({ size, views: this.isSharp ? views : views.map((view) => coarser(view, sharpness)) });
+    this.restTimer = window.setTimeout(() => this.comeToRest(), REST_MILLISECONDS);
+  }
+
+  /** Rest is announced only once the GPU is done, so that reading pixels then does not freeze the page. */
+  private comeToRest(): void {
+    this.pacing.endRun();
+    if (!this.isSharp) this.draw();
+    else if (this.surface.isIdle()) this.atRest.value = true;
+    else this.restTimer = window.setTimeout(() => this.comeToRest(), POLL_MILLISECONDS);
   }
 }

@@ -27,6 +27,7 @@ export function createSwitcher(
       if (!module) return;
       if (!built.has(name)) built.set(name, build(name, module.create));
     }
+    status.notify('load');
     if (asked.peek() === name) shown.value = name;
   }
 

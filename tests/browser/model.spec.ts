@@ -82,14 +82,16 @@ for (const [size, extension] of [
   }) => {
     const fixture = squareWithCamera(size);
     fixture.document.createExtension(extension).setRequired(true);
-    await lab.open('fovy=40');
+    await lab.open('fovy=40&cap=0&observer=70,10');
     await drop(page, { 'square.glb': await fixture.glb() });
     await expect(page.locator('[data-census]')).toContainText('inside');
     expect((await lab.link()).eye).toBe('4,3,6');
     await lab.button('Frame the model').click();
     await expect(page.locator('[data-census]')).toContainText('1 inside');
     expect(findPixels(await lab.pixels('hand-written'), isRed).length).toBeGreaterThan(4000);
-    expect(findPixels(await lab.pixels('world'), isRed).length).toBeGreaterThan(500);
+    expect(
+      findPixels(await lab.pixels('world'), (r, g, b) => r > g + 90 && r > b + 90 && Math.abs(g - b) < 20).length,
+    ).toBeGreaterThan(500);
     expect(Math.abs(Math.log10(Number(await lab.slider('eye x').getAttribute('aria-valuemax')) / size))).toBeLessThan(
       1.2,
     );

@@ -2,7 +2,7 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { DepthModel } from '../../camera/depth.ts';
 import { short } from '../../math/number-text.ts';
-import { button, el, setText } from '../../ui/dom.ts';
+import { button, el, setAttributes, setText } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
 import type { Chart, Curve, Plot } from './plot.ts';
 import type { Setups } from './setups.ts';
@@ -47,10 +47,9 @@ export function createPresets({ store }: Bench, watch: Watch, { sides }: Setups)
       'data-hint': `Sets near to ${preset.near} and far to ${preset.far}.`,
     });
     watch(() =>
-      element.setAttribute(
-        'aria-pressed',
-        String(store.settings.value.near === preset.near && store.settings.value.far === preset.far),
-      ),
+      setAttributes(element, {
+        'aria-pressed': String(store.settings.value.near === preset.near && store.settings.value.far === preset.far),
+      }),
     );
     return element;
   });

@@ -26,7 +26,9 @@ export interface Fight {
 export function deriveFight({ store }: Bench, sway: ReadonlySignal<number>): Fight {
   const planes = store.select('near', 'far');
   const gap = computed(() => store.settings.value.gap);
-  const distances = computed(() => pairDistances(planes.value.near, planes.value.far));
+  // Most moves of a plane leave the list as it is.
+  const listed = computed(() => JSON.stringify(pairDistances(planes.value.near, planes.value.far)));
+  const distances = computed((): number[] => JSON.parse(listed.value));
   const pairs = computed(() =>
     distances.value.map((distance, column, { length }) => {
       const across = [(column + GUTTER) / length, (column + 1 - GUTTER) / length] as const;
@@ -91,8 +93,9 @@ export function createCaptions({ store, stage }: Bench, watch: Watch, side: Side
   watch(() => {
     const { depthPicture, depthTopic } = store.settings.value;
     captions.hidden = depthPicture !== 'pairs' || depthTopic === 'origin';
-    captions.style.setProperty('--aspect', String(aspectOf(store.camera.value.lens)));
   });
+  const aspect = computed(() => aspectOf(store.camera.value.lens).toPrecision(6));
+  watch(() => captions.style.setProperty('--aspect', aspect.value));
   watch(() => {
     const pixels = stage.atRest.value ? stage.read(side.letter) : undefined;
     const shares = pixels && wrongShares(pixels, distances.value.length);

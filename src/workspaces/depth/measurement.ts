@@ -89,7 +89,7 @@ export function createMeasurement({ status }: Bench, watch: Watch, { sides }: Se
   const start = button('', () => (running.peek() ? running.peek()?.abort() : measure()), { class: 'primary' });
   watch(() => {
     void models.value;
-    results.value = [[], []];
+    if (results.peek()[0].length) results.value = [[], []];
     return () => running.peek()?.abort();
   });
   watch(() => {
@@ -108,7 +108,7 @@ export function createMeasurement({ status }: Bench, watch: Watch, { sides }: Se
         'tr',
         {},
         el('th', { scope: 'row' }, `${letter} predicted`),
-        ...first.map(([distance]) => cell(model.value.gapAt(distance))),
+        ...first.map(([distance]) => cell(model.peek().gapAt(distance))),
       ),
     ]);
     const head = el(

@@ -4,9 +4,9 @@ import { short } from '../../math/number-text.ts';
 import { clamp, range, roundTo } from '../../math/scalar.ts';
 import type { Vec2 } from '../../math/vector.ts';
 import type { Store } from '../../state/store.ts';
-import { el, fill, setAttributes } from '../../ui/dom.ts';
+import { el, setAttributes } from '../../ui/dom.ts';
 import type { ColorName } from '../../ui/palette.ts';
-import { pathThrough, svg } from '../../ui/svg.ts';
+import { Drawing, pathThrough, type Shape, shape, svg } from '../../ui/svg.ts';
 
 export interface Axis {
   title: string;
@@ -38,7 +38,7 @@ type Scale = ScaleContinuousNumeric<number, number>;
 
 const HEIGHT = 196;
 const [LEFT, TOP, BOTTOM] = [46, 18, 34];
-const SAMPLES = 160;
+const SAMPLES = 96;
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowDown: -1,
@@ -69,12 +69,17 @@ export class Plot {
   /** The distance under the pointer. */
   readonly hovered = signal<number | undefined>(undefined);
   private readonly width = signal(490);
-  private readonly drawing = svg('g');
+  private readonly drawing = new Drawing();
   private readonly cursor = svg('path', { stroke: 'var(--probe)', 'stroke-width': 1.5 });
   private x: Scale = scaleLinear();
 
   constructor(label: string, store: Store) {
-    const picture = svg('svg', { class: 'diagram', height: HEIGHT, 'aria-hidden': 'true' }, this.drawing, this.cursor);
+    const picture = svg(
+      'svg',
+      { class: 'diagram', height: HEIGHT, 'aria-hidden': 'true' },
+      this.drawing.element,
+      this.cursor,
+    );
     const hint = 'Point to read the curves. Click, or use the arrow keys, to choose a distance.';
     this.element = el(
       'div',
@@ -91,10 +96,14 @@ export class Plot {
   show({ x: xAxis, y: yAxis, curves, level }: Chart): void {
     const right = this.width.value - 8 - 6.3 * Math.max(...curves.map(({ label }) => label.length));
     const [x, y] = [scaleFor(xAxis, [LEFT, right]), scaleFor(yAxis, [HEIGHT - BOTTOM, TOP])];
-    const text = (words: string, left: number, top: number, anchor: string, color = 'muted'): SVGElement =>
-      svg('text', { x: left, y: top, 'text-anchor': anchor, color: `var(--${color})` }, words);
-    const path = (d: string, color: string, more = {}): SVGElement =>
-      svg('path', { d, stroke: `var(--${color})`, ...more });
+    const text = (words: string, left: number, top: number, anchor: string, color = 'muted'): Shape =>
+      shape(
+        'text',
+        { x: Math.round(left), y: Math.round(top), 'text-anchor': anchor, color: `var(--${color})` },
+        words,
+      );
+    const path = (d: string, color: string, more = {}): Shape =>
+      shape('path', { d, stroke: `var(--${color})`, ...more });
     const isShown = ([left, top]: number[]): boolean =>
       left >= LEFT - 0.5 && left <= right + 0.5 && top >= TOP - 0.5 && top <= HEIGHT - BOTTOM + 0.5;
     const parts = [
@@ -136,7 +145,7 @@ export class Plot {
           .map(([distance, value]) => [x(distance), y(value)])
           .filter(isShown)
           .map(([cx, cy]) =>
-            svg('circle', { cx, cy, r: 3.5, fill: 'var(--surface)', stroke: `var(--${color})`, 'stroke-width': 2 }),
+            shape('circle', { cx, cy, r: 3.5, fill: 'var(--surface)', stroke: `var(--${color})`, 'stroke-width': 2 }),
           ),
       );
       if (line.length) ends.push({ curve, top: line[line.length - 1][1] });
@@ -147,7 +156,7 @@ export class Plot {
       parts.push(text(curve.label, right + 6, lowest, 'start', curve.color));
     }
     this.x = x;
-    fill(this.drawing, ...parts);
+    this.drawing.show(parts);
   }
 
   /** Call this after `show`. */

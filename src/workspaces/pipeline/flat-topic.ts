@@ -6,7 +6,7 @@ import { createChooser } from '../../ui/chooser.ts';
 import { el, fill, setText } from '../../ui/dom.ts';
 import { equation } from '../../ui/mathml.ts';
 import { MatrixTable } from '../../ui/matrix-table.ts';
-import { pathThrough, svg } from '../../ui/svg.ts';
+import { Drawing, pathThrough, type Shape, shape, svg } from '../../ui/svg.ts';
 import { SymbolTable } from '../../ui/symbol-table.ts';
 import type { Bench, Watch } from '../bench.ts';
 import type { Pipeline } from './model.ts';
@@ -14,7 +14,7 @@ import type { Pipeline } from './model.ts';
 const [WIDTH, HEIGHT, MARGIN] = [250, 112, 20];
 
 /** The probe from the side: z runs to the right and y up. y has its own scale, which keeps triangles similar. */
-function sideDiagram(form: FlatForm, d: number, [, y, z]: Vec3, imageY: number): SVGElement[] {
+function sideDiagram(form: FlatForm, d: number, [, y, z]: Vec3, imageY: number): Shape[] {
   const [centreZ, planeZ] = form.isPlaneAtOrigin ? [-d, 0] : [0, d];
   const [left, right] = [Math.min(centreZ, z), Math.max(planeZ, z)];
   const [low, high] = [Math.min(0, y, imageY), Math.max(0, y, imageY, 1e-9)];
@@ -22,13 +22,13 @@ function sideDiagram(form: FlatForm, d: number, [, y, z]: Vec3, imageY: number):
     MARGIN + ((depth - left) / (right - left)) * (WIDTH - 2.5 * MARGIN),
     HEIGHT - MARGIN - ((height - low) / (high - low)) * (HEIGHT - 2 * MARGIN),
   ];
-  const line = (color: string, width: number, ...points: Vec2[]): SVGElement =>
-    svg('path', { d: pathThrough(points), stroke: `var(--${color})`, 'stroke-width': width });
-  const text = (words: string, [x, top]: Vec2, dx: number, dy: number, color = 'ink'): SVGElement =>
-    svg('text', { x: x + dx, y: top + dy, 'text-anchor': 'middle', color: `var(--${color})` }, words);
-  const dot = ([cx, cy]: Vec2, color: string): SVGElement => svg('circle', { cx, cy, r: 3.5, fill: `var(--${color})` });
-  const triangle = (depth: number, height: number): SVGElement =>
-    svg('path', {
+  const line = (color: string, width: number, ...points: Vec2[]): Shape =>
+    shape('path', { d: pathThrough(points), stroke: `var(--${color})`, 'stroke-width': width });
+  const text = (words: string, [x, top]: Vec2, dx: number, dy: number, color = 'ink'): Shape =>
+    shape('text', { x: x + dx, y: top + dy, 'text-anchor': 'middle', color: `var(--${color})` }, words);
+  const dot = ([cx, cy]: Vec2, color: string): Shape => shape('circle', { cx, cy, r: 3.5, fill: `var(--${color})` });
+  const triangle = (depth: number, height: number): Shape =>
+    shape('path', {
       d: `${pathThrough([at(centreZ, 0), at(depth, 0), at(depth, height)])}Z`,
       fill: 'var(--accent)',
       'fill-opacity': 0.16,
@@ -62,6 +62,8 @@ export function createFlatTopic({ store, controls }: Bench, watch: Watch, { flat
     role: 'img',
     'aria-label': 'The probe and its image, from the side',
   });
+  const drawing = new Drawing();
+  diagram.append(drawing.element);
   const [sentence, working, inverse] = [el('p'), el('div', { class: 'equations' }), el('p', { 'data-inverse': true })];
   watch(() => {
     if (!flat.value) return;
@@ -73,7 +75,7 @@ export function createFlatTopic({ store, controls }: Bench, watch: Watch, { flat
     symbols.show(cells);
     numbers.show(matrix);
     setText(sentence, form.sentence);
-    fill(diagram, ...(hasImage ? sideDiagram(form, d, point, image[1]) : []));
+    drawing.show(hasImage ? sideDiagram(form, d, point, image[1]) : []);
     const values = new Map([
       ['d', d],
       ['y', point[1]],

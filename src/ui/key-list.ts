@@ -1,0 +1,36 @@
+import { showDialog } from './dialog.ts';
+import { el } from './dom.ts';
+
+const KEYS: Record<string, [keys: string, does: string][]> = {
+  Anywhere: [
+    ['Tab', 'Go to the next control'],
+    ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo a gesture (⌘ on a Mac)'],
+    ['Ctrl+V', 'Inspect a matrix from the clipboard'],
+    ['?', 'Show this list'],
+  ],
+  'A slider or its field': [
+    ['Arrows', 'Step; with Shift, or Page Up and Down, ten steps'],
+    ['Home, End', 'Go to the slider’s ends'],
+    ['Enter, Escape', 'Apply what you typed, or drop it'],
+  ],
+  World: [
+    ['Arrows', 'Orbit; on the eye or the target, move it'],
+    ['Shift+arrows', 'Pan'],
+    ['+, −', 'Zoom'],
+  ],
+  'A picture': [
+    ['Arrows', 'Orbit the camera round its target'],
+    ['+, −', 'Move the camera closer or further'],
+    ['Enter', 'In Pipeline, probe the middle of the picture'],
+  ],
+  'A matrix or a plot': [['Arrows', 'Go from cell to cell, or along the curves']],
+};
+
+export function showKeys(): void {
+  if (document.querySelector('dialog')) return;
+  const sections = Object.entries(KEYS).flatMap(([place, rows]) => [
+    el('h3', {}, place),
+    el('dl', {}, ...rows.flatMap(([keys, does]) => [el('dt', {}, el('kbd', {}, keys)), el('dd', {}, does)])),
+  ]);
+  showDialog('Keys', el('div', { class: 'keys', tabindex: 0, role: 'region', 'aria-label': 'The keys' }, ...sections));
+}

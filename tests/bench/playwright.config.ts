@@ -1,0 +1,10 @@
+import base from '../../playwright.config.ts';
+
+export default {
+  ...base,
+  testDir: '.',
+  globalSetup: '../support/serve.ts',
+  outputDir: '../../test-results',
+  timeout: 900_000,
+  reporter: 'dot',
+};

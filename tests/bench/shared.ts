@@ -1,0 +1,65 @@
+// What both renderers draw: Explore's three views at 1280×720, for a given fovy.
+import { buildCamera } from '../../src/camera/camera.ts';
+import { planesOf } from '../../src/camera/frustum.ts';
+import { fitSubject, observe } from '../../src/camera/observer.ts';
+import { SCENES, withLetter } from '../../src/scene/built-in.ts';
+import { hexColor } from '../../src/scene/scene.ts';
+import { DEFAULTS } from '../../src/state/schema.ts';
+import { frustumPoints } from '../../src/workspaces/camera-world.ts';
+import { axisMarks, frustumMarks, gridStrokes, joinMarks, poseMarks } from '../../src/workspaces/marks.ts';
+
+export const SIZE = { width: 1005, height: 622 };
+export const PLACES = {
+  first: { x: 494, y: 43, width: 240, height: 160 },
+  second: { x: 750, y: 43, width: 240, height: 160 },
+  world: { x: 0, y: 0, width: 479, height: 622 },
+};
+
+const COLORS = {
+  ground: 0xf5f5f2,
+  sky: 0xdfe9f0,
+  ink: 0x1d2528,
+  muted: 0x5a6569,
+  x: 0xcf3030,
+  y: 0x1e7d32,
+  z: 0x2560d8,
+  near: 0xb35400,
+  far: 0x7540d0,
+};
+export const PALETTE = Object.fromEntries(Object.entries(COLORS).map(([name, hex]) => [name, hexColor(hex)]));
+export const SCENE = withLetter(SCENES.colonnade.parts(), DEFAULTS);
+export const GRID = gridStrokes(1, PALETTE);
+
+const aspect = PLACES.world.width / PLACES.world.height;
+export const OBSERVER = observe(
+  fitSubject(frustumPoints(buildCamera(DEFAULTS)), DEFAULTS.observer, aspect),
+  DEFAULTS.observer,
+  aspect,
+  false,
+);
+
+export function describeStep(fovy) {
+  const camera = buildCamera({ ...DEFAULTS, fovy });
+  const marks = joinMarks(
+    poseMarks(camera, PALETTE),
+    frustumMarks(camera, PALETTE, { picture: 'first' }),
+    axisMarks(3.6, PALETTE),
+  );
+  return { camera, planes: planesOf(camera), ...marks };
+}
+
+/** Draws the first frame, and lets the benchmark time further ones. The description is made outside the timing. */
+export function expose(gl, draw) {
+  const pixel = new Uint8Array(4);
+  requestAnimationFrame(() => draw(describeStep(DEFAULTS.fovy)));
+  window.timeStep = async (fovy) => {
+    await new Promise(requestAnimationFrame);
+    const step = describeStep(fovy);
+    const start = performance.now();
+    draw(step);
+    const submitted = performance.now();
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+    return { mainThread: submitted - start, wholeFrame: performance.now() - start };
+  };
+}

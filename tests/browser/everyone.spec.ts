@@ -1,0 +1,184 @@
+import axe from 'axe-core';
+import { expect, test } from '../support/page.ts';
+
+const PLACES = [
+  'route=orbit&shear=0.1,0&far=inf&fovy=x',
+  ...['steps', 'depth', 'probe', 'course', 'flat'].map((topic) => `in=pipeline&topic=${topic}`),
+  ...['gaps', 'curve', 'advice', 'origin'].map((topic) => `in=depth&depthtopic=${topic}`),
+  ...['paste', 'compare', 'break', 'own'].map(
+    (topic) => `in=inspect&inspecttopic=${topic}&paste=-1.5,0,0,0,0,-2,0,0,0,0,1.1,1,0,0,0.2,0`,
+  ),
+  'in=lessons',
+  'in=lessons&lesson=office',
+  'in=lessons&lesson=dolly',
+];
+
+const openFolds = (page) =>
+  page.evaluate(() => {
+    for (const title of document.querySelectorAll('.lil-closed > .lil-title')) title.click();
+    for (const fold of document.querySelectorAll('details')) fold.open = true;
+  });
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe-core finds nothing serious, ${colorScheme}`, async ({ lab, page }) => {
+    const violations = [];
+    const audit = async (place) => {
+      const found = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+      const serious = found.violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+      violations.push(
+        ...serious.flatMap(({ id, nodes }) =>
+          nodes.slice(0, 2).map(({ html }) => `${place}: ${id} ${html.slice(0, 140)}`),
+        ),
+      );
+    };
+    await page.emulateMedia({ colorScheme });
+    await lab.open();
+    await page.evaluate(axe.source);
+    for (const name of ['Export', 'Keys']) {
+      await lab.button(name).click();
+      await page.getByRole('dialog').waitFor();
+      await audit(name);
+      await page.keyboard.press('Escape');
+    }
+    for (const place of PLACES) {
+      await lab.go(place);
+      await openFolds(page);
+      await lab.settle();
+      await audit(place);
+      const undescribed = await page
+        .locator('[data-view]:visible')
+        .evaluateAll(
+          (views) =>
+            views.filter(
+              (view) =>
+                !(
+                  view.getAttribute('aria-description') ||
+                  document.getElementById(view.getAttribute('aria-describedby'))?.textContent
+                ),
+            ).length,
+        );
+      expect(undescribed, place).toBe(0);
+    }
+    expect(violations).toEqual([]);
+  });
+}
+
+test('Tab reaches every control in every workspace, with a visible focus, and ? lists the keys', async ({
+  lab,
+  page,
+}) => {
+  for (const place of ['', 'in=pipeline', 'in=depth', 'in=inspect', 'in=lessons&lesson=stereo']) {
+    await lab.open(place);
+    const count = await page.evaluate(() => {
+      const controls = document.querySelectorAll('button:enabled, select, input, textarea, summary, [tabindex="0"]');
+      window.unvisited = new Set([...controls].filter((each) => each.checkVisibility({ visibilityProperty: true })));
+      document.addEventListener('focusin', ({ target }) => {
+        const ring = target.matches('.lil-option select') ? target.nextElementSibling : target;
+        if (getComputedStyle(ring).outlineStyle !== 'none') window.unvisited.delete(target);
+      });
+      return window.unvisited.size;
+    });
+    for (let press = 0; press < count + 3; press++) await page.keyboard.press('Tab');
+    expect(await page.evaluate(() => [...window.unvisited].map(({ outerHTML }) => outerHTML))).toEqual([]);
+  }
+  await lab.button('Reset').press('?');
+  await expect(page.getByRole('dialog', { name: 'Keys' })).toContainText('Ctrl+Z');
+});
+
+const sticksOut = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll('header, header *, #details, #panel, #details table, .lil-controller')]
+      .filter(
+        (each) =>
+          each.checkVisibility() &&
+          (each.getBoundingClientRect().right > innerWidth + 1 || (each.id && each.scrollWidth > each.clientWidth + 1)),
+      )
+      .map(({ outerHTML }) => outerHTML.slice(0, 80)),
+  );
+
+test.describe('at 150% zoom on a 1280×720 projector', () => {
+  test.use({ viewport: { width: 853, height: 480 }, deviceScaleFactor: 1.5 });
+  test('nothing runs off the side', async ({ lab, page }) => {
+    await lab.open();
+    for (const place of PLACES) {
+      await lab.go(place);
+      expect(await sticksOut(page), place).toEqual([]);
+    }
+  });
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  /** Each finger is a start and an end, as shares of the element. */
+  async function swipe(page, locator, ...fingers) {
+    const session = await page.context().newCDPSession(page);
+    const { x, y, width, height } = await locator.boundingBox();
+    const touchPoints = (share) =>
+      fingers.map(([from, to], id) => ({
+        id,
+        x: x + width * (from[0] + (to[0] - from[0]) * share),
+        y: y + height * (from[1] + (to[1] - from[1]) * share),
+      }));
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: touchPoints(0) });
+    for (let step = 1; step <= 6; step++)
+      await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: touchPoints(step / 6) });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  }
+
+  test('touch orbits, pinches and slides, with the picture in sight of the sliders', async ({ lab, page }) => {
+    const spread = async () => {
+      const [eye, target] = [
+        await lab.button('Move the eye').boundingBox(),
+        await lab.button('Move the target').boundingBox(),
+      ];
+      return Math.hypot(eye.x - target.x, eye.y - target.y);
+    };
+    await lab.open();
+    const before = await spread();
+    await swipe(
+      page,
+      lab.view('world'),
+      [
+        [0.4, 0.85],
+        [0.35, 0.85],
+      ],
+      [
+        [0.6, 0.85],
+        [0.65, 0.85],
+      ],
+    );
+    await expect.poll(async () => (await spread()) / before).toBeCloseTo(1.5, 0);
+    await swipe(page, lab.view('world'), [
+      [0.8, 0.8],
+      [0.9, 0.8],
+    ]);
+    await swipe(page, lab.view('hand-written'), [
+      [0.3, 0.5],
+      [0.6, 0.5],
+    ]);
+    await expect
+      .poll(() => lab.link())
+      .toMatchObject({ observer: expect.any(String), eye: expect.not.stringMatching('^4,3,6$') });
+    await lab.slider('far').scrollIntoViewIfNeeded();
+    await expect(lab.view('hand-written')).toBeInViewport({ ratio: 1 });
+    await swipe(page, lab.slider('far'), [
+      [0.3, 0.5],
+      [0.9, 0.5],
+    ]);
+    await expect.poll(async () => Number((await lab.link()).far)).toBeGreaterThan(300);
+    await swipe(page, lab.slider('near'), [
+      [0.1, 0.5],
+      [0.1, -2],
+    ]);
+    expect((await lab.link()).near).toBe('2');
+  });
+
+  test('nothing runs off the side', async ({ lab, page }) => {
+    await lab.open();
+    for (const place of PLACES) {
+      await lab.go(place);
+      expect(await sticksOut(page), place).toEqual([]);
+    }
+  });
+});
