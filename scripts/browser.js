@@ -1,5 +1,6 @@
-// Finds a Chromium for tests, screenshots and benchmarks, and installs one if there is none.
-import { spawnSync } from 'node:child_process';
+// Finds a browser for tests, screenshots and benchmarks, and installs one if there is none.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -18,7 +19,7 @@ const USUAL_PLACES = [
  * @param {string[]} names
  * @returns {string[]}
  */
-export const onPath = (names) =>
+const onPath = (names) =>
   names
     .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
     .filter(existsSync);
@@ -26,14 +27,15 @@ export const onPath = (names) =>
 /**
  * Installs a Debian package, if this is root on a machine with apt.
  * @param {string} name
+ * @param {string[]} helpers what it needs besides its dependencies
  * @returns {boolean}
  */
-export function installWithApt(name) {
+function installWithApt(name, ...helpers) {
   if (process.getuid?.() !== 0 || !onPath(['apt-get']).length) return false;
-  console.log(`No browser was found, so Debian's ${name} is being installed with apt-get.`);
+  console.log(`${name} was not found, so Debian's is being installed with apt-get.`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   spawnSync('apt-get', ['update', '-qq'], { stdio: 'inherit', env });
-  const packages = [name, 'fonts-liberation', 'fonts-dejavu-core', 'fonts-dejavu-extra'];
+  const packages = [name, ...helpers, 'fonts-liberation', 'fonts-dejavu-core', 'fonts-dejavu-extra'];
   return (
     spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { stdio: 'inherit', env })
       .status === 0
@@ -62,3 +64,26 @@ export const launchOptions = () => ({
   // The software renderer draws the same pixels on every machine.
   args: ['--disable-background-networking', '--use-angle=swiftshader-webgl', '--enable-unsafe-swiftshader'],
 });
+
+/** @returns {string} */
+export function firefoxPath() {
+  /** @returns {string | undefined} */
+  const find = () => process.env.FIREFOX_PATH || onPath(['firefox-esr', 'firefox'])[0];
+  if (!find()) installWithApt('firefox-esr', 'libegl1', 'libgl1', 'libgl1-mesa-dri');
+  const path = find();
+  if (!path) throw new Error('No Firefox could be found or installed. Install one, or set FIREFOX_PATH to it.');
+  return path;
+}
+
+/**
+ * On Linux, even a headless Firefox reaches its software renderer only through an X display.
+ * @returns {Promise<{ env: NodeJS.ProcessEnv, close(): void }>}
+ */
+export async function withDisplay() {
+  if (process.platform !== 'linux' || process.env.DISPLAY) return { env: process.env, close: () => undefined };
+  if (!onPath(['Xvfb']).length && !installWithApt('xvfb'))
+    throw new Error('Firefox needs a display: install Xvfb, or set DISPLAY.');
+  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const [number] = await once(server.stdout, 'data');
+  return { env: { ...process.env, DISPLAY: `:${String(number).trim()}` }, close: () => void server.kill() };
+}

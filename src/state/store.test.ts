@@ -43,3 +43,10 @@ test('the camera is not rebuilt when only the observer moves', () => {
   store.change({ observer: [1, 2] });
   expect(store.camera.value).toBe(before);
 });
+
+test('Reset in a lesson leaves the user’s camera alone', () => {
+  const store = new Store();
+  store.apply({ fovy: 30, workspace: 'lessons', lesson: 'dolly', lessonValues: 'fovy:5' });
+  store.reset();
+  expect(store.settings.value).toMatchObject({ fovy: 30, lesson: 'dolly', lessonValues: '' });
+});

@@ -97,8 +97,14 @@ export class Store {
     });
   }
 
+  /** In a lesson, only the lesson is reset: the user's camera is waiting for them. */
   reset(): void {
-    this.load({ ...DEFAULTS, ...pick(this.settings.peek(), [...PASSIVE_KEYS, 'lesson']), observer: DEFAULTS.observer });
+    const settings = this.settings.peek();
+    const restored =
+      settings.workspace === 'lessons'
+        ? pick(DEFAULTS, ['lessonValues'])
+        : { ...DEFAULTS, ...pick(settings, PASSIVE_KEYS) };
+    this.load({ ...restored, observer: DEFAULTS.observer });
   }
 
   /** Puts the fields back to what is drawn. */

@@ -66,5 +66,5 @@ export function openExport(bench: Bench): void {
   }
   choose(lastChoice);
   const list = el('div', { class: 'choices', role: 'group', 'aria-label': 'Export as' }, ...choices);
-  showDialog('Export this camera', el('div', { class: 'export' }, list, previewBox, noteBox, buttonBox));
+  showDialog('Export the sliders’ camera', el('div', { class: 'export' }, list, previewBox, noteBox, buttonBox));
 }
