@@ -67,6 +67,8 @@ const paintOnce: Plugin = {
 
 export default defineConfig(({ mode }) => ({
   base: './',
+  // The development server would find the worker's packages only at the first model, and reload the page.
+  optimizeDeps: { entries: ['index.html', 'src/scene/gltf/worker.ts'] },
   plugins: [compactShaders, dropPanelStyles, workerLicenses, contentSecurityPolicy, paintOnce],
   // The glTF libraries import Node's modules only when they run in Node.
   worker: { format: 'es', rolldownOptions: { external: [/^node:/] } },

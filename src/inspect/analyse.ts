@@ -3,7 +3,14 @@ import { columnOf, invert, type Mat4 } from '../math/matrix.ts';
 import { dot, length, unit } from '../math/vector.ts';
 import type { Block } from './blocks.ts';
 import { finding, notFinite, notOrthonormal } from './findings.ts';
-import { isLensAlone, isPerspectiveShaped, readCombined, readParallel, readPerspective } from './lens-readings.ts';
+import {
+  isLensAlone,
+  isPerspectiveShaped,
+  readCombined,
+  readParallel,
+  readPerspective,
+  readWithModel,
+} from './lens-readings.ts';
 import { isUnit, isZero, type Measured, rowVector, slack, toMatrix } from './measured.ts';
 import { readCameraMatrix, readIntrinsics } from './pinhole-readings.ts';
 import { isRigid, readPose, rowsShape, shapeOf } from './pose-readings.ts';
@@ -17,8 +24,8 @@ const faulty = (...findings: Finding[]): Analysis => ({ readings: [], findings, 
 /** Entries near the ends of a double's range overflow while they are read. */
 const holdsNaN = (value: unknown): boolean =>
   typeof value === 'object' && value ? Object.values(value).some(holdsNaN) : Number.isNaN(value);
-const saysSomething = ({ readings, findings }: Analysis): boolean =>
-  readings.length + findings.length > 0 && !holdsNaN(readings);
+const saysSomething = ({ readings, findings, notes }: Analysis): boolean =>
+  readings.length + findings.length + notes.length > 0 && !holdsNaN(readings);
 const isAffine = (m: Mat4): boolean => [3, 7, 11].every((index) => isZero(m[index])) && Math.abs(m[15] - 1) <= 1e-4;
 const withReadings = (first: Analysis, second?: Analysis): Analysis => ({
   ...first,
@@ -156,6 +163,7 @@ const TESTS: Record<number, Test[]> = {
     scaledPerspective,
     wrongOrder,
     scaledCombined,
+    readWithModel,
     tiltedCombined,
   ],
   12: [rigid, emptyRows],

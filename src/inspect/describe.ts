@@ -2,6 +2,7 @@ import { describeConvention } from '../camera/convention.ts';
 import { ENGINES } from '../camera/engines.ts';
 import { short, tuple } from '../math/number-text.ts';
 import { clamp, degrees, roundTo } from '../math/scalar.ts';
+import { dot } from '../math/vector.ts';
 import type { PerspectiveFields, PoseFields, Reading } from './types.ts';
 
 export interface Description {
@@ -18,6 +19,7 @@ const AXES_WORDS = {
 };
 
 function describeFar({ far, farRange: [low, high] }: PerspectiveFields): string {
+  if (low === 0) return 'far unknown';
   if (low === Infinity) return 'far ∞';
   if (high === Infinity) return `far ${far === Infinity ? '∞, or anything' : 'anywhere'} beyond ${short(low, 2)}`;
   const digits = [2, 3, 4].find((count) => short(low, count) !== short(high, count));
@@ -37,6 +39,7 @@ function describePose({ eye, forward, up }: PoseFields): string[] {
     `eye ${rounded(eye, Math.max(0.01, Math.hypot(...eye)))}`,
     `looking along ${rounded(forward, 1)}`,
     `up ${rounded(up, 1)}`,
+    ...(dot(eye, forward) > 0.01 * Math.hypot(...eye) ? ['the origin is behind it'] : []),
   ];
 }
 
@@ -83,6 +86,8 @@ function titleAndFacts(reading: Reading): [string, string[]] {
       const edges = (['left', 'right', 'bottom', 'top', 'near', 'far'] as const).map(
         (name) => `${name} ${short(Math.abs(reading[name]) < 1e-9 ? 0 : reading[name])}`,
       );
+      if (reading.convention.yDown)
+        edges.push(`or, with y up, bottom ${short(reading.top)} and top ${short(reading.bottom)}`);
       const pose = reading.eye ? describePose(reading as PoseFields) : [];
       return [
         `Parallel${reading.eye ? ' × view' : ''}: ${describeConvention(reading.convention)}`,

@@ -15,9 +15,11 @@ const MESSAGES = {
   'wrong-order':
     'It has a projection’s last row under a view’s rotation, so the two were multiplied the wrong way round. For column vectors, use projection · view.',
   'depth-range':
-    'Under no convention does its depth reach both ends of the range, so the third row is wrong. Compare it with the sliders’ matrix, or see “Depth terms” in Pipeline.',
+    'Under no convention does its depth reach both ends of the range, so the third row is wrong. Check its two terms and their signs, and that no view was multiplied in on the wrong side: it is projection · view.',
   'no-depth':
     'Its depth is the same for every point, so nothing can be sorted. A flat projection from a textbook does this: give the third row near and far terms.',
+  'focal-in-mm':
+    'The focal length is tiny beside the image, which gives a view of nearly 180°. It is probably in millimetres: multiply it by the image’s width in pixels over the sensor’s width in mm.',
   'all-zero':
     'Every entry is 0, so it was never filled in or never uploaded. Check that it is assigned, and that its program is in use when it is set.',
   singular:
@@ -40,6 +42,14 @@ export function unitFindings(tanY: number, tanX: number, relativeError: number, 
   const error = degrees(relativeError * Math.sin(radians(fovy))) + 1e-6;
   const isRound =
     isWithin(fovy, 0.5, error) || isWithin(fovx, 5, 2 * error) || isWithin(radians(fovy), 0.1, radians(error));
+  const usualAspect = [4 / 3, 3 / 2, 16 / 10, 16 / 9].some(
+    (ratio) => Math.abs(radians(fovy) - ratio) <= radians(error),
+  );
+  const aspectDegrees = degrees(Math.abs(tanX / tanY));
+  if (usualAspect && error < 0.05 && isWithin(aspectDegrees, 5, 4 * relativeError * aspectDegrees)) {
+    const message = `The fovy is ${short(radians(fovy))} rad, which is an aspect, and the aspect is ${short(aspectDegrees)}° in radians. Swap the two arguments.`;
+    return [{ code: 'arguments-swapped', message }];
+  }
   if (isRound && !(error > 0.02)) return [];
   // The fewer digits there are, the fewer angles are tried, so that chance finds none.
   const common = [45, 60, 90, 75, 30, 70, 50];

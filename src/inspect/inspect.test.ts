@@ -6,7 +6,7 @@ import { buildCamera } from '../camera/camera.ts';
 import { conventionOf } from '../camera/convention.ts';
 import { pointAt } from '../camera/frustum.ts';
 import { TARGETS } from '../export/targets.ts';
-import { invert, rowsOf, transformPoint, transpose } from '../math/matrix.ts';
+import { invert, multiply, rowsOf, scaling, transformPoint, transpose } from '../math/matrix.ts';
 import { range } from '../math/scalar.ts';
 import { scale } from '../math/vector.ts';
 import { DEFAULTS } from '../state/schema.ts';
@@ -234,6 +234,23 @@ describe('what it says', () => {
     ]);
   });
 
+  test('swapped planes, a 2D box and a model’s uneven scale are read for what they are', () => {
+    const first = (text) => inspect(text).matrices[0];
+    const swapped = first('[1.357995,0,0,0, 0,2.414214,0,0, 0,0,1.002002,-1, 0,0,0.2002,0]');
+    expectClose([swapped.readings[0].near, swapped.readings[0].far], [0.1, 100], 1e-3);
+    expect(swapped.notes.join()).toContain('near and far were swapped');
+    expect(first('[0.0025,0,0,0, 0,-0.00333333,0,0, 0,0,-1,0, -1,1,0,1]').readings[0]).toMatchObject({
+      near: -1,
+      far: 1,
+    });
+    const withModel = first(print(multiply(camera({ near: 0.3 }).clipFromWorld, scaling([2, 1, 0.5]))));
+    expect(withModel).toMatchObject({
+      readings: [],
+      findings: [],
+      notes: [expect.stringMatching(/uneven scale.*Near may be 0.3/)],
+    });
+  });
+
   test('it says which order fitted', () => {
     const { clipFromEye } = camera({});
     expect([clipFromEye, transpose(clipFromEye)].map((matrix) => inspect(print(matrix)).matrices[0].order)).toEqual([
@@ -294,6 +311,8 @@ describe('what it says', () => {
 
   test.each([
     ['0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0', 'all-zero'],
+    ['[[35, 0, 960], [0, 35, 540], [0, 0, 1]]', 'focal-in-mm'],
+    ['[1.033643,0,0,0, 0,0.811821,0,0, 0,0,-1.002002,-1, 0,0,-0.2002,0]', 'arguments-swapped'],
     ['nan nan nan nan\nnan nan nan nan\n0 1 0 -5\n0 0 0 1', 'up-parallel'],
     ['1 0 0 0\n0 1 0 0\n0 0 0 5\n0 0 0 1', 'no-depth'],
     ['1.5 0 0 0\n0 2 0 0\n0 0 0.125 -2.5\n0 0 1 0', 'depth-range'],
@@ -419,9 +438,9 @@ describe('bad input', () => {
       fc.property(texts, (text) => {
         const { matrices, error } = inspect(text);
         expect(Boolean(error)).toBe(!matrices.length);
-        for (const { readings, findings } of matrices) {
+        for (const { readings, findings, notes } of matrices) {
           expect(hasNaN(readings)).toBe(false);
-          expect(readings.length + findings.length).toBeGreaterThan(0);
+          expect(readings.length + findings.length + notes.length).toBeGreaterThan(0);
           readings.forEach(describeReading);
         }
       }),

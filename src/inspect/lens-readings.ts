@@ -1,7 +1,9 @@
 // Reads a projection, alone or multiplied by a view. A row of P·V is a combination of the camera's axes,
 // so the same steps take both apart.
+
 import { ALL_CONVENTIONS, type Convention, termsOf } from '../camera/convention.ts';
 import { fromRows, invert, type Mat4, rowOf, transformPoint } from '../math/matrix.ts';
+import { short } from '../math/number-text.ts';
 import { along, cross, dot, length, mapVec3, ORIGIN, scale, type Vec2, type Vec3 } from '../math/vector.ts';
 import type { Hints } from './blocks.ts';
 import { finding, unitFindings } from './findings.ts';
@@ -10,6 +12,9 @@ import type { Analysis, PerspectiveFields, PoseFields, Reading } from './types.t
 
 export const TILT_NOTE =
   'Its near plane is tilted, as for a mirror or water. Near and far are given along the line of sight, and the tilt is left out.';
+
+const REVERSED_NOTE =
+  'Its depth is reversed, which needs a GREATER depth test and a clear to 0. If you did not mean that, near and far were swapped.';
 
 /** The four ways to lay depth out, with the other two switches given. */
 const depthConventions = (handedness: Convention['handedness'], yDown: boolean): Convention[] =>
@@ -59,7 +64,11 @@ function perspectivePlanes(
     const far = farFor(size, overshoot > 1e-15 ? overshoot : 0);
     const nearError = near * (offsetError / size + slopeError / Math.abs(nearDepth - slope));
     const nearRange: Vec2 = [Math.max(near / 2, near - nearError), near + nearError];
-    const cost = oddness(near, nearError) + 0.5 * oddness(far, far - farRange[0]) + conventionCost(convention, hints);
+    const cost =
+      oddness(near, nearError) +
+      0.5 * oddness(far, far - farRange[0]) +
+      conventionCost(convention, hints) +
+      (far < 2.01 * near ? 4 : 0);
     // Some engines keep infinity a hair inside the range.
     return [
       { value: { convention, near, far, farRange, nearRange }, cost, reachesFar: overshoot > -slopeError - 1e-5 },
@@ -140,6 +149,7 @@ export function readPerspective(measured: Measured, hints: Hints): Analysis {
   const { planes, reachesFar } = perspectivePlanes(terms, conventions, hints);
   if (m[10] === 0 && m[14] > 0)
     notes.push('Its depth scale is 0, which is right for reversed depth with an infinite far.');
+  else if (m[14] > 0) notes.push(REVERSED_NOTE);
   if (!reachesFar && !notes.includes(TILT_NOTE)) findings.push(finding('depth-range'));
   return { readings: likeliestFirst(planes).map((each) => ({ ...shape, ...each })), findings, notes };
 }
@@ -252,7 +262,7 @@ export function readParallel(measured: Measured, hints: Hints): Analysis | undef
                 total +
                 oddness(near, error(near)) +
                 oddness(far, error(far)) +
-                (far <= 0 ? 5 : near < -error(near) ? 1 : 0),
+                (far <= 0 ? 5 : Math.abs(near + far) <= error(far) ? -0.5 : near < -error(near) ? 1 : 0),
             };
           const middle = [(left + right) / 2 + shear[0] * near, (bottom + top) / 2 + shear[1] * near];
           const pose: PoseFields = {
@@ -280,7 +290,9 @@ export function readParallel(measured: Measured, hints: Hints): Analysis | undef
   const notes = [
     !isAlone &&
       'It is a parallel projection times a view. That cannot fix where the eye is, so it is put on the near plane.',
-    isAlone && m[5] < 0 && 'Its y is flipped, as in a projection that counts pixels from the top.',
+    isAlone &&
+      m[5] < 0 &&
+      'Its y is flipped, as when bottom and top are passed the other way round to count pixels from the top.',
   ];
   return { readings: likeliestFirst(ranked).slice(0, 6), findings: [], notes: notes.filter((note) => note !== false) };
 }
@@ -288,3 +300,23 @@ export function readParallel(measured: Measured, hints: Hints): Analysis | undef
 /** No rotation is mixed in: x and y go only to themselves. */
 export const isLensAlone = (m: Mat4): boolean =>
   [1, 2, 4, 6].every((index) => isZero(m[index], m[5 * (index % 4)])) && m[0] * m[5] !== 0;
+
+/** A perspective keeps its depth row parallel to its w row, whatever affine matrix comes before it. */
+export function readWithModel(measured: Measured, hints: Hints): Analysis | undefined {
+  const { m, errors } = measured;
+  const size = length(rowVector(m, 3));
+  const depth = splitRow(m, 2, scale(rowVector(m, 3), 1 / size));
+  if (!(depth.size <= 4 * slack(measured, 2, 3) * Math.min(1, size)) || !invert(m)) return undefined;
+  const slope = dot(rowVector(m, 2), rowVector(m, 3)) / size ** 2;
+  const slopeError = (2 * Math.max(...rowVector(errors, 2), ...rowVector(errors, 3))) / size;
+  const terms = {
+    slope,
+    slopeError,
+    offset: m[14] - slope * m[15],
+    offsetError: errors[14] + errors[15] + Math.abs(m[15]) * slopeError,
+  };
+  const [planes] = likeliestFirst(perspectivePlanes(terms, depthConventions('right', false), hints).planes);
+  const note =
+    'It is a perspective times a matrix with an uneven scale or a skew, such as a model’s, so no one camera can be taken out of it. Paste the projection and the view apart.';
+  return planes && { readings: [], findings: [], notes: [`${note} Near may be ${short(planes.near, 2)}.`] };
+}

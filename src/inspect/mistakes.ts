@@ -225,6 +225,13 @@ export const MISTAKES: Record<string, Mistake> = {
       'Every entry is negated. The divide would undo that, but clipping comes first and rejects w < 0, so nothing is drawn. Negate the matrix.',
     apply: ({ clipFromEye }) => [projection(clipFromEye.map((value) => 0 - value))],
   },
+  'offset-sign': {
+    label: 'sign of the depth offset',
+    explanation:
+      'The 2fn/(f−n) term has the wrong sign, so depth runs out of its range and everything is clipped. It is negative unless depth is reversed.',
+    needs: PERSPECTIVE,
+    apply: inPerspective(({ clipFromEye }) => [projection(withCells(clipFromEye, { 14: -clipFromEye[14] }))]),
+  },
   'box-sign': {
     label: 'misprint: sign of a box’s depth offset',
     explanation:

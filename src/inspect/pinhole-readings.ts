@@ -1,6 +1,7 @@
 import { invert, type Mat4, transformPoint } from '../math/matrix.ts';
 import { along, cross, dot, length, ORIGIN, scale, unit } from '../math/vector.ts';
 import type { Hints } from './blocks.ts';
+import { finding } from './findings.ts';
 import { isZero, rowVector } from './measured.ts';
 import type { Analysis } from './types.ts';
 
@@ -13,6 +14,10 @@ export function readIntrinsics(m: Mat4, { size }: Hints): Analysis | undefined {
     return undefined;
   const notes = [
     !isZero(skew, fx) && SKEW_NOTE,
+    fx > 20 &&
+      !cx &&
+      !cy &&
+      'Its principal point is (0, 0), the image’s corner. Unless your pixels count from the middle, set cx and cy to about half the width and height.',
     fx < 20 &&
       cx <= 1 &&
       cy <= 1 &&
@@ -20,7 +25,7 @@ export function readIntrinsics(m: Mat4, { size }: Hints): Analysis | undefined {
   ];
   return {
     readings: [{ kind: 'intrinsics', fx, fy, cx, cy, ...size }],
-    findings: [],
+    findings: fx < cx / 8 && cx > 100 ? [finding('focal-in-mm')] : [],
     notes: notes.filter((note) => note !== false),
   };
 }

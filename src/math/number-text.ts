@@ -11,7 +11,7 @@ export function short(value: number, digits = 4): string {
   const size = Math.abs(value);
   const wholeDigits = size >= 1 && size < 1e7 ? Math.floor(Math.log10(size)) + 1 : 0;
   const rounded = Number(value.toPrecision(Math.max(digits, wholeDigits)));
-  const text = size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+  const text = size !== 0 && (Math.abs(rounded) < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
   return special(value) ?? typeset(text.replace('e+', 'e'));
 }
 

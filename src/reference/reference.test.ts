@@ -58,15 +58,15 @@ test('pixels are counted once each, and rounding is not counted', () => {
 });
 
 test.each([
-  [{ eye: [0, 0, 0] }, true, 'the identity'],
-  [{ eye: [0, 5, 0] }, true, 'rows of zeros'],
-  [{ up: [0, 0, 0] }, true, 'rows of zeros'],
-  [{ near: 0 }, false, 'no inverse'],
-  [{ far: 2 }, false, 'infinite entries'],
-  [{ far: 1 }, false, 'back to front'],
-  [{ fovy: 180 }, false, 'at one point'],
-  [{ aspect: 0 }, false, 'infinite entries'],
-  [{ aspect: -1 }, false, 'flips'],
-])('for %j, gl-matrix’s answer is described', (patch, isView, words) => {
-  expect(describeFailure({ ...DEFAULTS, ...patch }, isView)).toContain(words);
+  [{ eye: [0, 0, 0] }, 'the identity'],
+  [{ eye: [0, 5, 0] }, 'rows of zeros'],
+  [{ up: [0, 0, 0] }, 'rows of zeros'],
+  [{ near: 0 }, 'no inverse'],
+  [{ far: 2 }, 'infinite entries'],
+  [{ far: 1 }, 'back to front'],
+  [{ fovy: 180 }, 'at one point'],
+  [{ aspect: 0 }, 'infinite entries'],
+  [{ aspect: -1 }, 'flips'],
+])('for %j, gl-matrix’s answer is described', (patch, words) => {
+  expect(describeFailure({ ...DEFAULTS, ...patch }, Object.keys(patch)[0])).toContain(words);
 });

@@ -141,8 +141,9 @@ export function buildReference(settings: CameraSettings): Reference {
   };
 }
 
-/** What gl-matrix returns for impossible settings, as a sentence. It never reports an error itself. */
-export function describeFailure(settings: CameraSettings, isViewProblem: boolean): string {
+/** What gl-matrix returns when the `blamed` setting is impossible, as a sentence. It never reports an error itself. */
+export function describeFailure(settings: CameraSettings, blamed: string): string {
+  const isViewProblem = ['eye', 'target', 'up', 'distance', 'yaw', 'pitch', 'roll'].includes(blamed);
   const { matrix } = isViewProblem ? view(settings) : projection(settings);
   const entries = Array.from(matrix);
   const isZeroRow = (row: number): boolean => entries.every((value, index) => index % 4 !== row || value === 0);

@@ -66,7 +66,7 @@ export function readLink(hash: string, good: Settings = DEFAULTS): LinkReading {
         if (!(error instanceof SyntaxError)) throw error;
         values.set(key, good[key]);
         complaints.push(
-          `The link’s ${name}, ${quoted(text)}, was left out because ${error.message}: correct it or set it here.`,
+          `The link’s ${name}=${quoted(text)} was left out because ${error.message}: correct it or set it here.`,
         );
       }
     }

@@ -5,15 +5,19 @@ import { describeRefusal, type Status } from './status.ts';
 
 /** Safari allows a page 100 history calls in 30 seconds. */
 const WRITE_MILLISECONDS = 320;
-const MOST_COMPLAINTS = 4;
+const MOST_COMPLAINTS = 5;
 
 function describe({ complaints, refusals }: LinkReading): string {
   const refused = refusals.map(
-    (refusal) => `The link’s ${refusal.refused.map(linkKey).join(' and ')} was left out. ${describeRefusal(refusal)}`,
+    (refusal) =>
+      `The link’s ${refusal.refused.map(linkKey).join(' and ')} was left out. ${complaints.length + refusals.length > 1 ? refusal.message : describeRefusal(refusal)}`,
   );
   const all = [...complaints, ...refused];
   const rest = all.length - MOST_COMPLAINTS;
-  return [...all.slice(0, MOST_COMPLAINTS), ...(rest > 0 ? [`${rest} more values were left out too.`] : [])].join(' ');
+  return [
+    ...all.slice(0, MOST_COMPLAINTS),
+    ...(rest > 0 ? [`So ${rest === 1 ? 'was 1 more value' : `were ${rest} more values`}.`] : []),
+  ].join(' ');
 }
 
 export const currentLink = (store: Store): string => new URL(writeLink(store.settings.peek()), location.href).href;

@@ -1,5 +1,6 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { Controller, GUI } from 'lil-gui';
+import { describeFailure } from '../reference/reference.ts';
 import type { ChoiceField, NumberField } from '../state/fields.ts';
 import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
@@ -147,10 +148,12 @@ export class Controls {
       const factor = field.unit === 'length' ? this.sceneScale.value : 1;
       return sliderScale([field.range[0] * factor, field.range[1] * factor], field.logarithmic);
     });
+    const patchFor = (value: number): Partial<Settings> => ({
+      [key]: field.parts ? (store.asked.peek()[key] as readonly number[]).with(part, value) : value,
+    });
     const change = (value: number): void => {
       const asked = store.asked.peek();
-      if (value !== entryOf(asked))
-        store.change({ [key]: field.parts ? (asked[key] as readonly number[]).with(part, value) : value });
+      if (value !== entryOf(asked)) store.change(patchFor(value));
     };
     const row = new NumberRow(gui, {
       label,
@@ -159,7 +162,13 @@ export class Controls {
       read: (text) => readNumber(field, text),
       change,
       commit: () => store.commit(),
-      complain: (message) => status.notify(label, message),
+      complain(message, isNotANumber): void {
+        const outcome =
+          isNotANumber &&
+          key in store.cameraSettings.peek() &&
+          describeFailure({ ...store.settings.peek(), ...patchFor(Number.NaN) }, key);
+        status.notify(label, outcome ? `${message} ${outcome}` : message);
+      },
     });
     effect(() => row.display(entryOf(store.asked.value), entryOf(store.asked.value) !== entryOf(store.settings.value)));
     // Text that could not be read goes when another camera arrives, or when its message is dismissed.

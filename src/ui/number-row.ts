@@ -13,7 +13,7 @@ export interface NumberBinding {
   change(value: number): void;
   commit(): void;
   /** With no message when the text has been put right. */
-  complain(message?: string): void;
+  complain(message?: string, isNotANumber?: boolean): void;
 }
 
 const KEY_STEPS: Record<string, number> = {
@@ -98,9 +98,11 @@ export class NumberRow extends Controller {
       if (!(error instanceof SyntaxError)) throw error;
       this.draft = 'unreadable';
       input.setAttribute('aria-invalid', 'true');
-      const cause = /^\s*[-+]?nan\s*$/i.test(input.value) ? 'it is not a number' : error.message;
+      const isNotANumber = /^\s*[-+]?nan\s*$/i.test(input.value);
+      const cause = isNotANumber ? 'it is not a number' : error.message;
       binding.complain(
         `${quoted(input.value)} cannot be ${binding.label}, because ${cause}: type a number such as 0.5, 16/9 or 1e-3.`,
+        isNotANumber,
       );
     }
   }

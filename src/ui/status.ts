@@ -5,8 +5,7 @@ import type { Store } from '../state/store.ts';
 import { button, type Child, el, fill, setText } from './dom.ts';
 
 export function describeRefusal({ message, keys, asked }: Refusal): string {
-  const isViewProblem = ['eye', 'target', 'up', 'distance'].includes(keys[0]);
-  return `${message} ${describeFailure(asked, isViewProblem)}`;
+  return `${message} ${describeFailure(asked, keys[0])}`;
 }
 
 /** The line at the bottom: what is under the pointer, or what is wrong and why. */

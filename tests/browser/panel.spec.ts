@@ -54,7 +54,7 @@ test('bad values get a sentence, keep their text, and leave the last good camera
     ['aspect', '-1', /aspect is −1/],
     ['up y', '0', /up vector is zero.*rows of zeros/],
     ['eye z', '0', /parallel.*rows of zeros/],
-    ['fovy', 'NaN', /“NaN” cannot be fovy/],
+    ['fovy', 'NaN', /“NaN” cannot be fovy.*gl-matrix silently returns NaN/],
     ['near', '<img src=x>', /“<img src=x>” cannot be near/],
   ]) {
     await lab.type(name, text);
@@ -90,7 +90,7 @@ test('the address follows a drag without adding history, and undo takes the drag
 
 test('editing the address updates the page, and a bad key is named', async ({ lab }) => {
   await lab.open('fovy=oops&near=1');
-  await expect(lab.alert).toHaveText(/fovy, “oops”/);
+  await expect(lab.alert).toHaveText(/fovy=“oops”/);
   expect(await lab.link()).toMatchObject({ fovy: '50', near: '1' });
   await lab.go('fovy=90&aspect=2');
   await expect(lab.alert).toBeHidden();

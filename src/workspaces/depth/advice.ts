@@ -13,6 +13,9 @@ export const NEAR_ZERO =
 /** Cheapest first. Reversing a fixed-point buffer gains next to nothing. */
 const UPGRADES = ['24-bit', 'float', 'float-reversed'];
 
+/** A real surface is tilted, and its view matrix rounds too, so advice leaves some room. */
+const MARGIN = 1.25;
+
 /** How the gap at a distance changes when one plane moves. */
 function sensitivity(setup: DepthSetup, distance: number): HTMLElement {
   const now = new DepthModel(setup).gapAt(distance);
@@ -56,9 +59,9 @@ export function createAdvice({ store, controls }: Bench, watch: Watch, { sides, 
       button('Apply', () => store.apply(patch), { 'aria-label': `Apply: ${words}` }),
     );
   const cures = (setup: DepthSetup, distance: number, gap: number): Child[] => {
-    const plane = planeThatHolds(setup, distance, gap);
+    const plane = planeThatHolds(setup, distance, gap / MARGIN);
     const buffer = UPGRADES.find(
-      (name) => new DepthModel({ ...setupFor(name), far: setup.far }).gapAt(distance) <= gap,
+      (name) => new DepthModel({ ...setupFor(name), far: setup.far }).gapAt(distance) <= gap / MARGIN,
     );
     return [
       plane &&
@@ -87,7 +90,9 @@ export function createAdvice({ store, controls }: Bench, watch: Watch, { sides, 
     const verdict = `at distance ${short(distance)}, A (${sides[0].name.value}) needs ${needed < Infinity ? `a gap of ${describeGap(needed)}` : 'more room than there is'}${holds ? ', and you have' : ', but you have only'} ${short(gap)}.`;
     const moral = setup.isParallel
       ? 'Depth is linear here, so only far − near counts.'
-      : 'Near decides it, and far hardly counts.';
+      : setup.far > 10 * setup.near
+        ? 'Near decides it, and far hardly counts.'
+        : 'Far counts only while it is this close to near.';
     fill(
       answer,
       el('p', {}, el('strong', {}, holds ? '✓ It holds: ' : '✗ It may fight: '), verdict),

@@ -65,10 +65,15 @@ export const create: CreateWorkspace = (bench, watch) => {
   );
   pictures.forEach((picture, index) => {
     watch(() => {
-      const { title, matrices, message } = topic.value.exhibits.value[index];
+      const {
+        title,
+        matrices,
+        message,
+        whyBlank = 'Nothing is drawn: this is the black screen.',
+      } = topic.value.exhibits.value[index];
       const pixels = stage.atRest.value && matrices ? stage.read(SIDES[index])?.data : undefined;
       const isBlank = pixels?.every((value, at) => value === pixels[at % 4]);
-      const words = matrices ? (isBlank ? 'Nothing is drawn: this is the black screen.' : '') : (message ?? '');
+      const words = matrices ? (isBlank ? whyBlank : '') : (message ?? '');
       setText(picture.title, title);
       picture.say(words);
       picture.describe(`${title}. ${words}`);

@@ -62,6 +62,7 @@ export function createOwnTopic({ store }: Bench, watch: Watch): InspectTopic {
     const unread = cells.value.findIndex((cell) => typeof cell === 'string');
     inputs.forEach((input, position) => {
       if (input.value !== formulas.value[position]) input.value = formulas.value[position];
+      input.size = Math.max(3, formulas.value[position].length);
       const isMarked =
         unread < 0 ? wrong[MEMORY_INDEX[position]] && !isNegated : typeof cells.value[position] === 'string';
       setAttributes(input, { 'aria-invalid': isMarked && 'true' });
@@ -78,11 +79,28 @@ export function createOwnTopic({ store }: Bench, watch: Watch): InspectTopic {
     );
     error.hidden = unread < 0;
     const count = wrong.filter(Boolean).length;
-    const result = !exposedBy
-      ? card('Right.', `It agrees with gl-matrix, up to a positive factor, for ${trials} lopsided cameras.`, false)
-      : isNegated
-        ? card('Negated.', 'It is the right matrix times a negative number, so w < 0 and everything is clipped.', true)
-        : card(`${counted(count, 'cell is', 'cells are')} wrong`, `for some of ${trials} lopsided cameras.`, true);
+    const exercise = el(
+      'div',
+      { class: 'verdict' },
+      el(
+        'p',
+        {},
+        el('strong', {}, 'Your turn. '),
+        `This matrix suits only a centred perspective: ${counted(count, 'cell is', 'cells are')} wrong for other cameras. Mend them.`,
+      ),
+    );
+    const result =
+      exposedBy && written.value === DEFAULTS.own
+        ? exercise
+        : !exposedBy
+          ? card('Right.', `It agrees with gl-matrix, up to a positive factor, for ${trials} lopsided cameras.`, false)
+          : isNegated
+            ? card(
+                'Negated.',
+                'It is the right matrix times a negative number, so w < 0 and everything is clipped.',
+                true,
+              )
+            : card(`${counted(count, 'cell is', 'cells are')} wrong`, `for some of ${trials} lopsided cameras.`, true);
     if (exposedBy && !isNegated) result.append(button('Show me one', () => store.load(exposedBy)));
     fill(outcome, unread < 0 && result);
   });

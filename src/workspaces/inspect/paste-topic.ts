@@ -33,6 +33,8 @@ function isPoseOnly({ readings, numbers, order, findings }: InspectedMatrix): bo
   return numbers.length > 9 && matrix[11] === 0 && matrix[15] === 1 && findings[0].code !== 'no-depth';
 }
 
+const isModel = ({ name }: InspectedMatrix): boolean => /^(u_?)?(m|model|world)(_?matrix)?$/i.test(name);
+
 /** Which way a lens's eye space looks, so that a view pasted with it can be read to suit. */
 function suits(lens: Reading | undefined, view: Reading): boolean {
   if (!lens || !('convention' in lens) || !('axes' in view)) return false;
@@ -78,7 +80,7 @@ export function createPasteTopic(bench: Bench, watch: Watch, box: PasteBox): Ins
   );
   const viewPicker = createPicker(
     'View',
-    computed(() => matrices.value.filter(isPoseOnly)),
+    computed(() => matrices.value.filter(isPoseOnly).toSorted((a, b) => Number(isModel(a)) - Number(isModel(b)))),
   );
   const lens = createReport('lens', lensPicker.chosen);
   // A lens that holds a view of its own needs no other.
@@ -119,10 +121,9 @@ export function createPasteTopic(bench: Bench, watch: Watch, box: PasteBox): Ins
     }
     if (lensMatrix?.numbers.length !== 16 || (lensReading && !('convention' in lensReading))) return drawn;
     const convention = lensReading ? lensReading.convention : conventionOf(base.convention);
-    return drawnWith(lensReading ? roleOf(lensReading) : 'projection', toMatrix(lensMatrix.numbers, lensMatrix.order), {
-      ...drawn,
-      convention,
-    });
+    const matrix = toMatrix(lensMatrix.numbers, lensMatrix.order);
+    const role = lensReading ? roleOf(lensReading) : matrix[3] || matrix[7] ? 'combined' : 'projection';
+    return drawnWith(role, matrix, { ...drawn, convention });
   });
 
   const use = button(
@@ -183,6 +184,8 @@ export function createPasteTopic(bench: Bench, watch: Watch, box: PasteBox): Ins
     camera,
     exhibits: computed((): [Exhibit, Exhibit] => {
       const sliders = store.camera.value;
+      const isSound = [lensPicker, viewPicker].every(({ chosen }) => !chosen.value?.findings.length);
+      const whyBlank = isSound ? 'Nothing is drawn: this scene is outside its view.' : undefined;
       const reading = lens.reading.value;
       const aspect = reading && 'aspect' in reading ? reading.aspect : aspectOf((camera.value ?? sliders).lens);
       return [
@@ -190,6 +193,7 @@ export function createPasteTopic(bench: Bench, watch: Watch, box: PasteBox): Ins
           title: 'Pasted, as the GPU draws it',
           matrices: asPasted.value,
           aspect,
+          whyBlank,
           message: 'Paste a matrix to see through it.',
         },
         { title: 'The sliders’ camera', matrices: sliders, aspect: aspectOf(sliders.lens) },

@@ -7,6 +7,7 @@ import { MatrixTable } from '../../ui/matrix-table.ts';
 import { card } from './topic.ts';
 
 const ALWAYS_SHOWN = 2;
+const MOST_ENGINES = 5;
 
 function describeOrder({ order, printedOrder, numbers, readings }: InspectedMatrix): string {
   if (!numbers.length) return '';
@@ -20,17 +21,20 @@ export interface Report {
   reading: ReadonlySignal<Reading | undefined>;
 }
 
-/** What is wrong with one matrix, and each thing that it may be. `prefer` picks the reading to start with. */
+/** What is wrong with one matrix, and each thing that it may be. The readings that `prefer` picks go first. */
 export function createReport(
   name: string,
   matrix: ReadonlySignal<InspectedMatrix | undefined>,
-  prefer?: (reading: Reading) => boolean,
+  prefer: (reading: Reading) => boolean = () => false,
 ): Report {
   const picked = signal<Reading | undefined>(undefined);
-  const reading = computed(() => {
-    const readings = matrix.value?.readings ?? [];
-    return readings.find((each) => each === picked.value) ?? (prefer && readings.find(prefer)) ?? readings[0];
+  const ordered = computed(() => {
+    const shown = matrix.value;
+    return shown && { ...shown, readings: shown.readings.toSorted((a, b) => Number(prefer(b)) - Number(prefer(a))) };
   });
+  const reading = computed(
+    () => ordered.value?.readings.find((each) => each === picked.value) ?? ordered.value?.readings[0],
+  );
   const element = el('div', { class: 'stack tight', 'data-report': name });
   const radios = new Map<Reading, HTMLInputElement>();
   const option = (each: Reading, isAlone: boolean): HTMLElement => {
@@ -40,7 +44,9 @@ export function createReport(
       picked.value = each;
     });
     radios.set(each, radio);
-    const matching = engines.length > 0 && el('span', { class: 'muted' }, `As in ${engines.join('; ')}.`);
+    const named = engines.length > MOST_ENGINES ? [...engines.slice(0, MOST_ENGINES - 2), 'and others'] : engines;
+    const matching =
+      engines.length > 0 && el('span', { class: 'muted', title: engines.join('; ') }, `As in ${named.join('; ')}.`);
     return el(
       'label',
       { class: 'reading' },
@@ -48,7 +54,7 @@ export function createReport(
       el('span', {}, el('b', {}, title), el('span', {}, facts), matching),
     );
   };
-  matrix.subscribe((shown) => {
+  ordered.subscribe((shown) => {
     radios.clear();
     element.hidden = !shown;
     if (!shown) return;
@@ -59,7 +65,9 @@ export function createReport(
     const table = numbers.length && !readings.length ? new MatrixTable('The matrix as read') : undefined;
     table?.show(toMatrix(numbers, order));
     const caveat =
-      readings.length > 1 ? ` It can be read in ${readings.length} ways. The roundest is first, which is a guess.` : '';
+      readings.length > 1
+        ? ` It can be read in ${readings.length} ways. The likeliest is first, which is a guess.`
+        : '';
     fill(
       element,
       ...findings.map(({ code, message }) => card(`${code}:`, message, true, code)),

@@ -12,6 +12,8 @@ export interface Exhibit {
   aspect: number;
   /** Shown in an empty picture. */
   message?: string;
+  /** Shown if the matrices draw nothing, and not through a fault. */
+  whyBlank?: string;
 }
 
 export interface InspectTopic {

@@ -4,7 +4,7 @@ import { ROUTES } from '../../camera/routes.ts';
 import { quoted } from '../../math/number-text.ts';
 import { roundTo } from '../../math/scalar.ts';
 import { DEFAULTS, type Settings } from '../../state/schema.ts';
-import { button, el, fill, setAttributes, setText } from '../../ui/dom.ts';
+import { button, byId, el, fill, setAttributes, setText } from '../../ui/dom.ts';
 import { MatrixTable } from '../../ui/matrix-table.ts';
 import '../../ui/styles/workspace.css';
 import type { CreateWorkspace, WorldContent } from '../bench.ts';
@@ -30,7 +30,10 @@ export const create: CreateWorkspace = (bench, watch) => {
   const lesson = computed(() => LESSONS.get(key.value));
   const read = computed(() => (lesson.value ? readValues(lesson.value, written.value) : { values: {}, complaint: '' }));
   const values = computed((): Values => read.value.values);
-  const open = (name: string): void => store.apply({ lesson: name, lessonValues: '', observer: DEFAULTS.observer });
+  const open = (name: string): void => {
+    store.apply({ lesson: name, lessonValues: '', observer: DEFAULTS.observer });
+    for (const scroller of [window, byId('details')]) scroller.scrollTo(0, 0);
+  };
   const change = (patch: Partial<Values>): void => {
     const current = lesson.peek();
     if (current) store.change({ lessonValues: writeValues(current, { ...values.peek(), ...(patch as Values) }) });

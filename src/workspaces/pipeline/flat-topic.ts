@@ -74,7 +74,7 @@ export function createFlatTopic({ store, controls }: Bench, watch: Watch, { flat
     const image = transformPoint(matrix, point);
     symbols.show(cells);
     numbers.show(matrix);
-    setText(sentence, form.sentence);
+    setText(sentence, `${form.sentence} Here z counts forward.`);
     drawing.show(hasImage ? sideDiagram(form, d, point, image[1]) : []);
     const values = new Map([
       ['d', d],

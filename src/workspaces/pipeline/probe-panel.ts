@@ -10,8 +10,8 @@ import { NumberGrid } from '../../ui/number-grid.ts';
 import type { Bench, Watch } from '../bench.ts';
 import type { Pipeline } from './model.ts';
 
-/** The row of the read-out that each whole stage is nearest to. */
-const ROW_OF_STAGE = [0, 1, 2, 2, 3, 4, 5];
+/** Each whole stage's row of the read-out. Centred and box lie inside P, and have none. */
+const ROW_OF_STAGE = [0, 1, 2, undefined, undefined, 4, 5];
 
 function outcome({ isBehind, rejectedBy, divided }: Trace): string {
   if (!divided) return '✗ Level with the eye: w = 0.';

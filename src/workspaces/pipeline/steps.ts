@@ -54,7 +54,7 @@ const WORDS: Record<FactorName, Words> = {
     idle: 'The box is at the origin already',
   },
   scale: {
-    title: 'The scale makes the box NDC’s',
+    title: 'The scale fits the box to NDC',
     does: () =>
       'It divides by the box’s width, height and depth. A negative entry turns that axis round, which changes the handedness.',
   },
