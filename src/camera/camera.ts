@@ -22,7 +22,7 @@ export interface Camera {
   clipFromWorld: Mat4;
 }
 
-export const EYE_AXES: Record<EyeAxesName, Vec3> = { usual: [1, 1, 1], 'flip-z': [1, 1, -1], 'flip-yz': [1, -1, -1] };
+const EYE_AXES: Record<EyeAxesName, Vec3> = { usual: [1, 1, 1], 'flip-z': [1, 1, -1], 'flip-yz': [1, -1, -1] };
 
 export function assemble(pose: Pose, lens: Lens, convention: Convention = OPENGL, flips = EYE_AXES.usual): Camera {
   const turn = -termsOf(convention).forward;

@@ -105,7 +105,7 @@ export class DepthModel {
 }
 
 /** The boundary between `low`, where `holds` is false, and `high`, where it is true, by halving their ratio. */
-export function bisect(low: number, high: number, holds: (value: number) => boolean): number {
+function bisect(low: number, high: number, holds: (value: number) => boolean): number {
   let [failing, holding] = [low, high];
   for (let step = 0; step < 50; step++) {
     const middle = Math.sqrt(failing * holding);

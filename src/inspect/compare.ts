@@ -70,7 +70,7 @@ function tolerancesFor(matrix: Mat4, errors: Mat4, roughness: number): Mat4 {
 }
 
 /** The mistakes that turn the camera's matrix into the suspect. */
-export function diagnose(suspect: Mat4, tolerances: Mat4, camera: Camera, role: Role): Difference[] {
+function diagnose(suspect: Mat4, tolerances: Mat4, camera: Camera, role: Role): Difference[] {
   const right = matrixIn(role, camera);
   if (isClose(suspect, right, tolerances)) return [SAME];
   const found = Object.entries(MISTAKES).flatMap(([code, { apply, fits }]) => {

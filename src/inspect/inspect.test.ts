@@ -476,5 +476,6 @@ describe('bad input', () => {
 
   test('past the limit it refuses, and says what the limit is', () => {
     expect(inspect('1'.repeat(MAX_CHARACTERS + 1)).error).toContain('20,000,000');
+    expect(inspect('1 '.repeat(2e6)).error).toContain('1,000,000 numbers');
   });
 });

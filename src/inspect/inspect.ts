@@ -1,4 +1,4 @@
-import { counted } from '../math/number-text.ts';
+import { counted, grouped } from '../math/number-text.ts';
 import { analyse } from './analyse.ts';
 import { type Block, blocksOf } from './blocks.ts';
 import { FORMATS, type Source } from './formats.ts';
@@ -8,8 +8,10 @@ import { tokenize } from './tokens.ts';
 import type { InspectedMatrix, Inspection } from './types.ts';
 
 export const MAX_CHARACTERS = 20_000_000;
-export const MAX_MATRICES = 50_000;
+const MAX_MATRICES = 50_000;
 const MAX_NUMBERS = 20 * MAX_MATRICES;
+
+const TOO_MANY = `The text has more than ${counted(MAX_NUMBERS, 'number')}: paste only the part with the camera.`;
 
 const refusal = (error: string): Inspection => ({ matrices: [], error });
 
@@ -28,20 +30,28 @@ function parseObject(text: string): Source['json'] {
   }
 }
 
+/** A rough count, so that a huge text is refused before the work of reading it. */
+function startsOfNumbers(text: string): number {
+  const start = /(?<![\w.])\d/g;
+  let count = 0;
+  while (count <= MAX_NUMBERS && start.test(text)) count++;
+  return count;
+}
+
 function findBlocks(text: string): Block[] | string {
   const source = { text: text.replace(/\r\n?/g, '\n'), json: parseObject(text) };
   for (const read of FORMATS) {
     const blocks = read(source);
     if (blocks.length) return blocks;
   }
+  if (startsOfNumbers(text) > MAX_NUMBERS) return TOO_MANY;
   const plain = respell(text);
   const uncommented = withoutComments(plain);
   const counts: number[] = [];
   // The matrix itself may be in a comment, so comments get a second look.
   for (const version of uncommented === plain ? [plain] : [uncommented, plain]) {
     const tokens = tokenize(withoutNoise(version), MAX_NUMBERS);
-    if (tokens.length > MAX_NUMBERS)
-      return `The text has more than ${counted(MAX_NUMBERS, 'number')}: paste only the part with the camera.`;
+    if (tokens.length > MAX_NUMBERS) return TOO_MANY;
     const blocks = blocksOf(tokens);
     if (blocks.length) return blocks;
     counts.push(likeliestCount(tokens));
@@ -57,14 +67,14 @@ export function inspect(text: string): Inspection {
     return refusal(`inspect takes a string, but got ${text === null ? 'null' : typeof text}.`);
   if (text.length > MAX_CHARACTERS) {
     return refusal(
-      `The text has ${counted(text.length, 'character')}, and the limit is ${MAX_CHARACTERS.toLocaleString('en')}: paste only the part with the camera.`,
+      `The text has ${counted(text.length, 'character')}, and the limit is ${grouped(MAX_CHARACTERS)}: paste only the part with the camera.`,
     );
   }
   const blocks = findBlocks(text);
   if (typeof blocks === 'string') return refusal(blocks);
   if (blocks.length > MAX_MATRICES) {
     return refusal(
-      `The text has ${counted(blocks.length, 'matrix', 'matrices')}, and the limit is ${MAX_MATRICES.toLocaleString('en')}: paste a part of it.`,
+      `The text has ${counted(blocks.length, 'matrix', 'matrices')}, and the limit is ${grouped(MAX_MATRICES)}: paste a part of it.`,
     );
   }
   const matrices = blocks.map((block): InspectedMatrix => {

@@ -10,7 +10,7 @@ import { finding, unitFindings } from './findings.ts';
 import { isUnit, isZero, likeliestFirst, type Measured, oddness, type Ranked, rowVector, slack } from './measured.ts';
 import type { Analysis, PerspectiveFields, PoseFields, Reading } from './types.ts';
 
-export const TILT_NOTE =
+const TILT_NOTE =
   'Its near plane is tilted, as for a mirror or water. Near and far are given along the line of sight, and the tilt is left out.';
 
 const REVERSED_NOTE =

@@ -12,7 +12,7 @@ export type Expression =
   | { kind: 'call'; name: string; operand: Expression };
 
 export const MAX_LENGTH = 200;
-export const MAX_NESTING = 20;
+const MAX_NESTING = 20;
 
 const OPERATORS: Record<Operator, (left: number, right: number) => number> = {
   '+': (left, right) => left + right,

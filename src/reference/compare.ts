@@ -1,5 +1,5 @@
 /** gl-matrix stores float32, which keeps about seven digits, and a chain of its calls loses one or two more. */
-export const RELATIVE_TOLERANCE = 1e-5;
+const RELATIVE_TOLERANCE = 1e-5;
 
 export interface MatrixComparison {
   /** NaN if either side has a NaN. */

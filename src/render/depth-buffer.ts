@@ -11,7 +11,7 @@ import { createFramebuffer, createTexture } from './target.ts';
 const PAIR: ProgramSource = { vertex: pairVertex, fragment: pairFragment };
 
 export const FRONT_COLOR: Color = [0.2, 0.66, 0.62];
-export const BACK_COLOR: Color = [1, 0.32, 0.1];
+const BACK_COLOR: Color = [1, 0.32, 0.1];
 
 /** Whether a pixel's red byte is the back surface's. */
 export const isBackRed = (red: number): boolean => red === 255;

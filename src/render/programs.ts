@@ -1,4 +1,4 @@
-import { createUniformSetters, setUniforms } from 'twgl.js';
+import { createUniformSetters } from 'twgl.js';
 
 export type Uniforms = Record<string, unknown>;
 
@@ -10,7 +10,9 @@ export interface ProgramSource {
 
 interface Program {
   program: WebGLProgram;
-  setters?: ReturnType<typeof createUniformSetters>;
+  setters?: Record<string, (value: unknown) => void>;
+  /** The values last set. Arrays are never changed in place, so the same one need not be sent again. */
+  held: Uniforms;
 }
 
 /**
@@ -42,7 +44,7 @@ export class Programs {
       gl.attachShader(program, shader);
     }
     gl.linkProgram(program);
-    const entry = { program };
+    const entry = { program, held: {} };
     this.known.set(source, entry);
     return entry;
   }
@@ -56,7 +58,7 @@ export class Programs {
         const logs = gl.getAttachedShaders(entry.program)?.map((shader) => gl.getShaderInfoLog(shader));
         throw new Error(`A shader did not compile: ${logs?.join('')}${gl.getProgramInfoLog(entry.program)}`);
       }
-      entry.setters = createUniformSetters(gl, entry.program);
+      entry.setters = createUniformSetters(gl, entry.program) as Program['setters'];
     }
   }
 
@@ -66,6 +68,15 @@ export class Programs {
     if (!entry.setters) this.finish();
     if (entry !== this.current) gl.useProgram(entry.program);
     this.current = entry;
-    for (const values of uniforms) setUniforms(entry.setters ?? {}, values);
+    const { setters = {}, held } = entry;
+    for (const values of uniforms) {
+      for (const name in values) {
+        const value = values[name];
+        // Texture units are shared between programs, so a texture is bound every time.
+        if (held[name] === value && !(value instanceof WebGLTexture)) continue;
+        held[name] = value;
+        setters[name]?.(value);
+      }
+    }
   }
 }

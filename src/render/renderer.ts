@@ -54,7 +54,8 @@ export class Renderer {
     gl.flush();
   }
 
-  draw(frame: Frame): void {
+  /** Draws the views that have changed. `present` then puts them on the canvas. */
+  render(frame: Frame): void {
     this.programs.finish();
     this.release(frame);
     const redrawn = new Set<string | undefined>();
@@ -70,7 +71,6 @@ export class Renderer {
       entry.view = view;
       redrawn.add(view.id);
     }
-    this.present(frame);
   }
 
   /** The last picture drawn for a view. This waits for the GPU. */
@@ -146,7 +146,7 @@ export class Renderer {
     gl.drawArrays(gl.TRIANGLE_FAN, 0, 4);
   }
 
-  private present({ size, views }: Frame): void {
+  present({ size, views }: Frame): void {
     const { gl } = this;
     if (!isSameSize(gl.canvas, size)) Object.assign(gl.canvas, size);
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);

@@ -32,18 +32,22 @@ export class Surface {
     canvas.addEventListener('webglcontextrestored', enter('ready'));
   }
 
-  draw(frame: Frame): void {
+  render(frame: Frame): void {
     const { gl } = this;
     if (!gl || gl.isContextLost()) return;
     if (this.fence) gl.deleteSync(this.fence);
     this.fence = undefined;
     try {
       this.renderer ??= new Renderer(gl);
-      this.renderer.draw(frame);
+      this.renderer.render(frame);
     } catch (error) {
       // A context lost in mid-frame fails in many ways; its event follows.
       if (!gl.isContextLost()) throw error;
     }
+  }
+
+  present(frame: Frame): void {
+    if (!this.gl?.isContextLost()) this.renderer?.present(frame);
   }
 
   /** Whether the GPU has finished all that was drawn before the first time of asking. It never waits. */

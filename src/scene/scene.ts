@@ -1,6 +1,6 @@
 import { type Mat4, product, rotation, scaling, transformPoint, translation } from '../math/matrix.ts';
 import { radians, range } from '../math/scalar.ts';
-import { AXES, mapVec3, type Sphere, type Vec3 } from '../math/vector.ts';
+import { AXES, between, distance, mapVec3, type Sphere, type Vec3 } from '../math/vector.ts';
 
 /** Red, green and blue from 0 to 1, as they are displayed. */
 export type Color = Vec3;
@@ -36,6 +36,8 @@ export interface Part {
 export interface Scene {
   parts: Part[];
   bounds: Sphere;
+  /** Counting every instance. */
+  triangles: number;
   /** Nothing in it casts a shadow. */
   isShadowless?: boolean;
   /** The part whose model transform the user can edit. */
@@ -63,10 +65,18 @@ export const placedCorners = (mesh: Mesh, { worldFromModel }: Instance): Vec3[] 
   cornersOf(mesh.bounds).map((corner) => transformPoint(worldFromModel, corner));
 
 export function sceneOf(parts: Part[]): Scene {
-  const corners = parts.flatMap(({ mesh, instances }) => instances.flatMap((each) => placedCorners(mesh, each).flat()));
-  const { min, max } = boxAround(corners);
-  const centre = mapVec3(min, (low, axis) => (low + max[axis]) / 2);
-  return { parts, bounds: { centre, radius: Math.hypot(...max.map((high, axis) => high - centre[axis])) } };
+  const coordinates: number[] = [];
+  let triangles = 0;
+  for (const { mesh, instances } of parts) {
+    const corners = cornersOf(mesh.bounds);
+    triangles += (instances.length * mesh.indices.length) / 3;
+    for (const { worldFromModel } of instances) {
+      for (const corner of corners) coordinates.push(...transformPoint(worldFromModel, corner));
+    }
+  }
+  const { min, max } = boxAround(coordinates);
+  const centre = between(min, max, 0.5);
+  return { parts, triangles, bounds: { centre, radius: distance(centre, max) } };
 }
 
 /** Scales, then turns about y by `turn` degrees, then moves. */

@@ -12,7 +12,7 @@ function meshOf(positions: number[], normals: number[], indices: number[]): Mesh
 }
 
 /** Flat faces, each with four corners that run anticlockwise seen from outside. */
-export function quads(faces: Vec3[][]): Mesh {
+function quads(faces: Vec3[][]): Mesh {
   const normals = faces.flatMap(([a, b, c]) => Array(4).fill(unit(cross(subtract(b, a), subtract(c, a))))).flat();
   return meshOf(
     faces.flat(2),

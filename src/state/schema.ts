@@ -1,6 +1,5 @@
 // Every setting, declared once. The panel, the link and validation derive from this table.
 // A link leaves out what is at its initial value, so no initial value may ever change.
-import { keysInUse } from '../camera/camera.ts';
 import { ENGINES } from '../camera/engines.ts';
 import { LENS_FORMS } from '../camera/lens-forms.ts';
 import { ROUTES } from '../camera/routes.ts';
@@ -194,7 +193,9 @@ const FORM_KEYS = new Set<string>([...Object.values(ROUTES), ...Object.values(LE
 
 /** False for a number that belongs to a route or lens other than the chosen ones. */
 export const isInUse = (key: SettingKey, settings: Settings): boolean =>
-  !FORM_KEYS.has(key) || keysInUse(settings).includes(key as CameraKey);
+  !FORM_KEYS.has(key) ||
+  ROUTES[settings.route].keys.includes(key as CameraKey) ||
+  LENS_FORMS[settings.lens].keys.includes(key as CameraKey);
 
 export function isSame(a: unknown, b: unknown): boolean {
   return (

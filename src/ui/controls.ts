@@ -15,8 +15,8 @@ type Shown = (settings: Settings) => boolean;
 export interface Choice {
   label: string;
   hint?: string;
-  /** Labels by value. */
-  options(settings: Settings): Record<string, string>;
+  /** Labels by value. It follows whatever signals it reads. */
+  options(): Record<string, string>;
   /** A value that is not among the options is displayed as it is. */
   current(settings: Settings): string;
   choose(value: string, settings: Settings): void;
@@ -90,9 +90,7 @@ export class Controls {
     const { settings } = this.store;
     const state = { value: '' };
     const row = gui.add(state, 'value', {}).name(label);
-    const listed = computed(() =>
-      JSON.stringify(Object.entries(options(settings.value)).map(([value, text]) => [text, value])),
-    );
+    const listed = computed(() => JSON.stringify(Object.entries(options()).map(([value, text]) => [text, value])));
     const chosen = computed(() => current(settings.value));
     const refresh = (): void => {
       state.value = chosen.value;
@@ -170,7 +168,10 @@ export class Controls {
         status.notify(label, outcome ? `${message} ${outcome}` : message);
       },
     });
-    effect(() => row.display(entryOf(store.asked.value), entryOf(store.asked.value) !== entryOf(store.settings.value)));
+    effect(() => {
+      const value = entryOf(store.asked.value);
+      row.display(value, value !== entryOf(store.settings.value));
+    });
     // Text that could not be read goes when another camera arrives, or when its message is dismissed.
     effect(() => {
       if (store.arrivals.value + status.dismissals.value) queueMicrotask(() => row.dropDraft());

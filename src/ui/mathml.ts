@@ -5,7 +5,7 @@ import { degrees } from '../math/scalar.ts';
 
 type Values = ReadonlyMap<string, number> | undefined;
 
-export function mathNode(tag: string, ...children: (Node | string)[]): Element {
+function mathNode(tag: string, ...children: (Node | string)[]): Element {
   const element = document.createElementNS('http://www.w3.org/1998/Math/MathML', tag);
   element.append(...children);
   return element;

@@ -1,4 +1,4 @@
-import { effect, type ReadonlySignal } from '@preact/signals-core';
+import { computed, effect, type ReadonlySignal } from '@preact/signals-core';
 import type { GUI } from 'lil-gui';
 import { switchLens, switchRoute } from '../camera/camera.ts';
 import { ENGINES } from '../camera/engines.ts';
@@ -108,16 +108,17 @@ function addLens(folder: GUI, controls: Controls, store: Store): void {
 
 function addForms(folder: GUI, controls: Controls, store: Store): void {
   folder.domElement.classList.add('wide-names');
+  const lensKind = computed(() => kindOf(store.settings.value));
   controls.addChoice(
     folder,
     menuOf('route', (name, settings) => store.apply(switchRoute(settings, name as RouteName))),
   );
   controls.addChoice(folder, {
     ...menuOf('lens', (name, settings) => store.apply(switchLens(settings, name as LensName))),
-    options: (settings) =>
+    options: () =>
       Object.fromEntries(
         Object.entries(LENS_FORMS).flatMap(([name, { kind, label }]) =>
-          kind === kindOf(settings) ? [[name, label]] : [],
+          kind === lensKind.value ? [[name, label]] : [],
         ),
       ),
   });

@@ -3,7 +3,7 @@ import { isTextField } from '../ui/dom.ts';
 import { onDemand } from '../ui/on-demand.ts';
 import type { Bench } from './bench.ts';
 
-export function sendToInspect({ store, inbox }: Bench, text: string): void {
+function sendToInspect({ store, inbox }: Bench, text: string): void {
   batch(() => {
     const { workspace, inspectTopic } = store.settings.peek();
     inbox.value = text;

@@ -9,7 +9,8 @@ import type { Controls } from '../ui/controls.ts';
 import type { Palette } from '../ui/palette.ts';
 import type { Status } from '../ui/status.ts';
 import type { Label, Marks } from './marks.ts';
-import type { Pane, Stage } from './stage.ts';
+import type { Pane } from './pane.ts';
+import type { Stage } from './stage.ts';
 
 /** What every workspace shares. */
 export interface Bench {

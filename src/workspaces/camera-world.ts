@@ -6,7 +6,7 @@ import { along, type Vec3 } from '../math/vector.ts';
 import type { Bench, WorldContent } from './bench.ts';
 import { axisMarks, frustumMarks, gridStrokes, joinMarks, poseMarks } from './marks.ts';
 
-export const MIRROR_NOTE = 'Left-handed: the same numbers now have x on the other side, so the world is mirrored.';
+const MIRROR_NOTE = 'Left-handed: the same numbers now have x on the other side, so the world is mirrored.';
 
 export function describeCamera({ pose, lens }: Camera): string {
   const range = `from ${short(lens.near)} to ${short(lens.far)}`;

@@ -1,4 +1,5 @@
 // Sorts what was dropped or picked into a model or text.
+import { grouped } from '../math/number-text.ts';
 import type { NamedFile } from '../scene/gltf/model.ts';
 import { readTexts } from '../ui/text-files.ts';
 import type { Bench } from './bench.ts';
@@ -13,7 +14,7 @@ async function filesIn(entries: FileSystemEntry[]): Promise<NamedFile[]> {
   const files: NamedFile[] = [];
   for (const entry of entries) {
     if (entries.length > MOST_FILES)
-      throw new Error(`The folder has over ${MOST_FILES.toLocaleString('en')} files: drop only the model’s own.`);
+      throw new Error(`The folder has over ${grouped(MOST_FILES)} files: drop only the model’s own.`);
     if (entry.isFile) {
       files.push({
         path: entry.fullPath,

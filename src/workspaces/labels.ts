@@ -13,9 +13,14 @@ export function onScreen(point: Vec3, clipFromWorld: Mat4, { width, height }: Si
   return Math.abs(x) <= w && Math.abs(y) <= w ? [((1 + x / w) * width) / 2, ((1 - y / w) * height) / 2] : undefined;
 }
 
+/** Setting a style costs a parse even when it is the same. */
+const places = new WeakMap<HTMLElement, string>();
+
 export function moveTo(element: HTMLElement, at: Vec2 | undefined): void {
-  element.style.visibility = at ? '' : 'hidden';
-  if (at) element.style.transform = `translate(${Math.round(at[0])}px, ${Math.round(at[1])}px)`;
+  const transform = at ? `translate(${Math.round(at[0])}px, ${Math.round(at[1])}px)` : '';
+  if (places.get(element) === transform) return;
+  places.set(element, transform);
+  Object.assign(element.style, { transform, visibility: at ? '' : 'hidden' });
 }
 
 /** Text over a view. A label that would overlap an earlier one is left out. */
@@ -41,7 +46,10 @@ export class LabelLayer {
       );
       if (isFree) taken.push([x, y, halfWidth]);
       setText(span, label.text);
-      span.style.color = `var(--${label.color})`;
+      if (span.dataset.color !== label.color) {
+        span.dataset.color = label.color;
+        span.style.color = `var(--${label.color})`;
+      }
       moveTo(span, isFree ? [x, y] : undefined);
     }
   }

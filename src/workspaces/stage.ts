@@ -1,45 +1,16 @@
 import { type ReadonlySignal, signal } from '@preact/signals-core';
 import type { Size } from '../camera/viewport.ts';
-import { clamp } from '../math/scalar.ts';
-import type { Pixels, Rectangle, Shot, View } from '../render/frame.ts';
+import type { Frame, Pixels, Rectangle, View } from '../render/frame.ts';
 import { Surface, type SurfaceState } from '../render/surface.ts';
 import { Pacing } from './pacing.ts';
-
-/** A shot, and the box on the page where it goes. */
-export interface Pane {
-  id: string;
-  shot: Shot;
-  area: HTMLElement;
-  /** Letterboxes the picture to this width over height. */
-  aspect?: number;
-  /** It is drawn at its area's size for other views to use, and not shown. */
-  unseen?: boolean;
-  /** For an unseen pane, the share of that size that is enough. */
-  fraction?: number;
-}
+import { coarser, letterbox, type Pane, viewIn } from './pane.ts';
 
 const MOST_PIXEL_RATIO = 2;
 const REST_MILLISECONDS = 160;
-const POLL_MILLISECONDS = 10;
+const POLL_MILLISECONDS = 4;
+const HEAVY_TRIANGLES = 50_000;
 
-export function letterbox({ width, height }: Size, aspect = width / height): Size {
-  return aspect > width / height ? { width, height: width / aspect } : { width: height * aspect, height };
-}
-
-function viewIn({ id, shot, aspect, fraction = 1 }: Omit<Pane, 'area'>, box: Size, pixelRatio: number): View {
-  const capacity = { width: Math.ceil(box.width * fraction), height: Math.ceil(box.height * fraction) };
-  const { width, height } = letterbox(capacity, aspect);
-  const size = {
-    width: clamp(Math.round(width), 1, capacity.width),
-    height: clamp(Math.round(height), 1, capacity.height),
-  };
-  return { id, shot, size, capacity, pixelRatio };
-}
-
-function coarser(view: View, sharpness: number): View {
-  const size = { width: Math.ceil(view.size.width * sharpness), height: Math.ceil(view.size.height * sharpness) };
-  return { ...view, size, pixelRatio: view.pixelRatio * sharpness };
-}
+const isHeavy = ({ shot }: View): boolean => (shot.scene?.triangles ?? 0) > HEAVY_TRIANGLES;
 
 /** Turns panes into frames: at most one an animation frame, and none while nothing changes. */
 export class Stage {
@@ -56,6 +27,7 @@ export class Stage {
   private isSharp = true;
   private request = 0;
   private restTimer = 0;
+  private presentTimer = 0;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
@@ -88,7 +60,7 @@ export class Stage {
   /** Draws panes off the page, each fitted in `box` device pixels, and returns the last one's picture. */
   capture(panes: Omit<Pane, 'area'>[], box: Size, pixelRatio: number): Pixels | undefined {
     const views = panes.map((pane) => viewIn(pane, box, pixelRatio));
-    this.surface.draw({ size: this.canvas, views });
+    this.surface.render({ size: this.canvas, views });
     const pixels = this.surface.read(panes[panes.length - 1].id);
     this.draw();
     return pixels;
@@ -137,7 +109,11 @@ export class Stage {
   private invalidate(): void {
     this.atRest.value = false;
     clearTimeout(this.restTimer);
-    this.request ||= requestAnimationFrame((start) => this.drawNextFrame(start));
+    this.request ||= requestAnimationFrame(() => {
+      this.request = 0;
+      if (this.presentTimer) this.invalidate();
+      else this.draw(this.pacing.next());
+    });
   }
 
   /** In CSS pixels from the canvas's top left. */
@@ -167,23 +143,36 @@ export class Stage {
     return [pane.unseen ? view : { ...view, place }];
   }
 
-  private drawNextFrame(start: number): void {
-    this.draw(this.pacing.next());
-    requestAnimationFrame((next) => this.pacing.record(next - start));
-  }
-
   private draw(sharpness = 1): void {
     cancelAnimationFrame(this.request);
     clearTimeout(this.restTimer);
+    clearTimeout(this.presentTimer);
     this.request = 0;
     const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
     const { width, height } = this.measure(this.canvas);
     const size = { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) };
-    const views = (this.panes?.peek() ?? []).flatMap((pane) => this.viewOf(pane, pixelRatio));
+    const panes = size.width && size.height ? (this.panes?.peek() ?? []) : [];
+    const views = panes.flatMap((pane) => this.viewOf(pane, pixelRatio));
     this.isSharp = sharpness === 1;
-    if (size.width && size.height)
-      this.surface.draw({ size, views: this.isSharp ? views : views.map((view) => coarser(view, sharpness)) });
-    this.restTimer = window.setTimeout(() => this.comeToRest(), REST_MILLISECONDS);
+    const frame = { size, views: this.isSharp ? views : views.map((view) => coarser(view, sharpness)) };
+    const start = performance.now();
+    if (views.length) this.surface.render(frame);
+    this.present(frame, start, views.some(isHeavy));
+  }
+
+  /**
+   * Without GPU compositing, the browser waits on the main thread for whatever is put on the canvas.
+   * So a heavy frame goes there only once it is finished, and no other is begun meanwhile.
+   */
+  private present(frame: Frame, start: number, mustWait: boolean): void {
+    this.presentTimer = 0;
+    if (mustWait && !this.surface.isIdle()) {
+      this.presentTimer = window.setTimeout(() => this.present(frame, start, true), POLL_MILLISECONDS);
+      return;
+    }
+    if (frame.views.length) this.surface.present(frame);
+    requestAnimationFrame(() => this.pacing.record(performance.now() - start));
+    if (!this.request) this.restTimer = window.setTimeout(() => this.comeToRest(), REST_MILLISECONDS);
   }
 
   /** Rest is announced only once the GPU is done, so that reading pixels then does not freeze the page. */

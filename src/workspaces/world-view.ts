@@ -8,7 +8,7 @@ import { button, el, setText } from '../ui/dom.ts';
 import { listenToGestures } from '../ui/gestures.ts';
 import type { Bench, WorldContent } from './bench.ts';
 import { LabelLayer, moveTo, onScreen } from './labels.ts';
-import type { Pane } from './stage.ts';
+import type { Pane } from './pane.ts';
 
 const DEGREES_PER_PIXEL = 0.4;
 /** The share of the view's height that the note and the buttons leave. */

@@ -115,6 +115,8 @@ test('the first picture', async ({ browser }) => {
   }
 });
 
+const NEXT_PAINT = 'new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))';
+
 test('a whole slider step', async ({ page }) => {
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
@@ -143,8 +145,10 @@ test('a whole slider step', async ({ page }) => {
     const samples = [];
     for (let step = 0; step < 120; step++) {
       const before = await spent();
-      await page.mouse.move(x + 0.3 * width + 1 + (step % 20), y + height / 2);
-      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+      // Playwright's own mouse and evaluate run scripts in the page, which would be counted.
+      const at = { x: x + 0.3 * width + 1 + (step % 20), y: y + height / 2 };
+      await session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...at });
+      await session.send('Runtime.evaluate', { expression: NEXT_PAINT, awaitPromise: true });
       samples.push((await spent()) - before);
     }
     await page.mouse.up();
@@ -176,6 +180,7 @@ test('a large model', async ({ lab, page }) => {
       const start = performance.now();
       await page.locator('#panel input[type="file"]').first().setInputFiles(path);
       await page.getByText(/\d inside/).waitFor({ timeout: 120_000 });
+      await page.waitForSelector('#canvas[data-rest]', { timeout: 120_000 });
       const time = performance.now() - start;
       const after = await takeStock(lab);
       const memory = after.heapBytes + after.arrayBytes - before.heapBytes - before.arrayBytes;

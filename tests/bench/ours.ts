@@ -1,6 +1,6 @@
 import { Renderer } from '../../src/render/renderer.ts';
 import { CONTEXT_OPTIONS } from '../../src/render/surface.ts';
-import { expose, GRID, OBSERVER, PALETTE, PLACES, SCENE, SIZE } from './shared.ts';
+import { expose, GRID, OBSERVER, PALETTE, PLACES, SCENE, SIZE } from './common.ts';
 
 const gl = document.querySelector('canvas').getContext('webgl2', CONTEXT_OPTIONS);
 const renderer = new Renderer(gl);
@@ -15,11 +15,13 @@ const viewOf = (id, shot) => ({
 
 expose(gl, ({ camera, planes, strokes, sheets }) => {
   const pictures = ['first', 'second'].map((id) => viewOf(id, { ...camera, background: PALETTE.sky }));
-  renderer.draw({
+  const frame = {
     size: SIZE,
     views: [
       ...pictures,
       viewOf('world', { ...OBSERVER, background: PALETTE.ground, planes, strokes, sheets, guides: GRID }),
     ],
-  });
+  };
+  renderer.render(frame);
+  renderer.present(frame);
 });

@@ -5,7 +5,7 @@ import * as THREE from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { describeStep, expose, GRID, OBSERVER, PALETTE, PLACES, SCENE, SIZE } from './shared.ts';
+import { describeStep, expose, GRID, OBSERVER, PALETTE, PLACES, SCENE, SIZE } from './common.ts';
 
 THREE.ColorManagement.enabled = false;
 const renderer = new THREE.WebGLRenderer({ canvas: document.querySelector('canvas'), depth: false, alpha: true });

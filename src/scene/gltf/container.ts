@@ -1,6 +1,6 @@
 // Opens a .glb or .gltf and finds its buffers among the files that the user gave. Nothing is ever fetched.
 import { BufferUtils, GLB_BUFFER, type GLTF, type JSONDocument } from '@gltf-transform/core';
-import { counted, quoted } from '../../math/number-text.ts';
+import { counted, grouped, quoted } from '../../math/number-text.ts';
 import { LIMITS, ModelError, type NamedFile } from './model.ts';
 
 const [GLB_MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
@@ -10,9 +10,7 @@ const OTHER_FORMAT = 'is not glTF: export the model as .glb or .gltf, as Blender
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const cutShort = (what: string, has: number, needs: number): ModelError =>
-  new ModelError(
-    `is cut short: ${what} has ${counted(has, 'byte')} of ${needs.toLocaleString('en')}. Download or export it again`,
-  );
+  new ModelError(`is cut short: ${what} has ${counted(has, 'byte')} of ${grouped(needs)}. Download or export it again`);
 
 function parseJson(bytes: Bytes): GLTF.IGLTF {
   const text = new TextDecoder().decode(bytes).replace(/\0+$/, '');

@@ -81,12 +81,12 @@ export function flatten(
   definitions: Definitions,
   shown: number[],
   progress: Progress,
-): Pick<Model, 'scene' | 'cameras' | 'triangles'> {
+): Pick<Model, 'scene' | 'cameras'> {
   const nodes = document.getRoot().listNodes();
   const placed = new Map<Node | null, Mat4>();
   const parts = new Map<Primitive, Part | undefined>();
   const cameras: FileCamera[] = [];
-  let [triangles, object] = [0, 0];
+  let object = 0;
   shown.forEach((index, done) => {
     const [node, definition] = [nodes[index], definitions.nodes[index]];
     const [mesh, camera] = [node.getMesh(), node.getCamera()];
@@ -114,9 +114,8 @@ export function flatten(
       }
       const [part, color] = [parts.get(primitive), colorOf(primitive)];
       for (const copy of copies) part?.instances.push({ ...copy, color });
-      triangles += (copies.length * (part?.mesh.indices.length ?? 0)) / 3;
     }
   });
   const drawn = [...parts.values()].filter((part): part is Part => Boolean(part?.instances.length));
-  return { scene: drawn.length ? sceneOf(drawn) : undefined, cameras, triangles };
+  return { scene: drawn.length ? sceneOf(drawn) : undefined, cameras };
 }

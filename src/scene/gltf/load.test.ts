@@ -62,7 +62,7 @@ describe('geometry', () => {
       model.scene.parts[0].instances.flatMap(({ worldFromModel }) => worldFromModel),
       [...second.getWorldMatrix(), ...first.getWorldMatrix()],
     );
-    expect(model.triangles).toBe(4);
+    expect(model.scene.triangles).toBe(4);
   });
 
   test('GPU instances are placed within their node', async () => {
@@ -147,7 +147,7 @@ describe('geometry', () => {
       json.extensionsRequired = ['KHR_texture_basisu', 'KHR_materials_unlit'];
       json.meshes[0].primitives[0].material = 0;
     });
-    expect(model).toMatchObject({ triangles: 2, leftOut: ['textures', 'skins', 'animation'] });
+    expect(model).toMatchObject({ scene: { triangles: 2 }, leftOut: ['textures', 'skins', 'animation'] });
     expect(fetch).not.toHaveBeenCalled();
   });
 

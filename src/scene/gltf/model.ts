@@ -30,7 +30,6 @@ export interface Model {
   name: string;
   /** Missing for a file that holds only cameras. */
   scene?: Scene;
-  triangles: number;
   cameras: FileCamera[];
   /** What is in the file but is not drawn. */
   leftOut: string[];

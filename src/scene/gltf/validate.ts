@@ -1,6 +1,6 @@
 // Checks a glTF's JSON for what would crash, hang or exhaust the reader, using only the counts that it declares.
 import { Accessor, type GLTF } from '@gltf-transform/core';
-import { counted, quoted } from '../../math/number-text.ts';
+import { counted, grouped, quoted } from '../../math/number-text.ts';
 import { LIMITS, ModelError } from './model.ts';
 
 type Json = GLTF.IGLTF;
@@ -138,7 +138,7 @@ export function validate(json: Json): number[] {
   ] as const) {
     if (count > limit)
       throw new ModelError(
-        `has ${counted(count, noun)}, over the limit of ${limit.toLocaleString('en')}: simplify it, or export a part`,
+        `has ${counted(count, noun)}, over the limit of ${grouped(limit)}: simplify it, or export a part`,
       );
   }
   checkData(json);

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals-core';
-import { short } from '../../math/number-text.ts';
+import { grouped, short } from '../../math/number-text.ts';
 import { tidy } from '../../math/scalar.ts';
 import { el, setText } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
@@ -29,7 +29,7 @@ export function createCurveTopic(bench: Bench, watch: Watch, setups: Setups): HT
     };
   });
   watch(() => {
-    const [first, second] = setups.sides.map(({ model }) => model.value.representable().stride.toLocaleString('en'));
+    const [first, second] = setups.sides.map(({ model }) => grouped(model.value.representable().stride));
     const shape = setups.sides[0].model.value.setup.isParallel
       ? 'A parallel lens has no divide, so its depth is linear.'
       : 'Depth follows 1/distance, so most of the range is spent close to near.';

@@ -7,8 +7,8 @@ import { add, along, ORIGIN, scale, subtract, type Vec3 } from '../../math/vecto
 import { countDifferingPixels } from '../../reference/compare.ts';
 import { el, setText } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
+import type { Pane } from '../pane.ts';
 import { type PictureBox, pictureShot } from '../picture.ts';
-import type { Pane } from '../stage.ts';
 
 /** A unit vector that moves all three coordinates. */
 const OUTWARD: Vec3 = [2 / 3, 1 / 3, 2 / 3];

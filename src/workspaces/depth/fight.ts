@@ -10,8 +10,8 @@ import { DepthPainter, type DepthShot } from '../../render/depth-painter.ts';
 import type { Pixels } from '../../render/frame.ts';
 import { el, fill } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
+import type { Pane } from '../pane.ts';
 import { type PictureBox, pictureShot } from '../picture.ts';
-import type { Pane } from '../stage.ts';
 import type { Side } from './setups.ts';
 
 /** The shares of the picture's height that the pairs fill, and of a column's width that is left empty on each side. */

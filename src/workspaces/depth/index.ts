@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals-core';
 import { DepthModel } from '../../camera/depth.ts';
 import { capAt, drawnFar } from '../../camera/frustum.ts';
-import { short } from '../../math/number-text.ts';
+import { grouped, short } from '../../math/number-text.ts';
 import { range } from '../../math/scalar.ts';
 import { FRONT_COLOR } from '../../render/depth-buffer.ts';
 import { animate } from '../../ui/animation.ts';
@@ -65,7 +65,7 @@ export const create: CreateWorkspace = (bench, watch) => {
     const box = boxes[index];
     box.area.append(createCaptions(bench, watch, side, fight));
     watch(() => {
-      const farOut = `${store.settings.value.originDistance.toLocaleString('en')} units out`;
+      const farOut = `${grouped(store.settings.value.originDistance)} units out`;
       setText(box.title, isOrigin.value ? ['At the origin', farOut][index] : `${side.letter}: ${side.name.value}`);
       box.describe(isOrigin.value ? describeCamera(store.camera.value) : PICTURE_WORDS[shows.value]);
       box.say(

@@ -26,6 +26,7 @@ export function createMatrices(
 ): HTMLElement {
   const rowVectors = computed(() => store.settings.value.vectors === 'row');
   const forms = store.select('lens', 'route', 'handedness', 'eyeAxes');
+  const isInfinite = computed(() => store.settings.value.far === Infinity);
   const driven = computed(() => {
     const attended = controls.attended.value;
     void forms.value;
@@ -37,6 +38,11 @@ export function createMatrices(
 
   const blocks = KINDS.flatMap(({ name, title, spaces, key, formulasOf }) => {
     const formulas = computed(() => formulasOf(store.cameraSettings.value, store.camera.value));
+    // Which cells are constants does not depend on the numbers, so the formulas are not written out at every step.
+    const structural = computed(() => {
+      void [forms.value, isInfinite.value];
+      return formulas.peek().cells.map((formula) => !/[a-z]/.test(formula));
+    });
     const attendedCell = signal<number | undefined>(undefined);
     return SOURCES.map((source) => {
       const matrix = computed(() => (source === 'gl-matrix' ? reference : store.camera).value[key]);
@@ -59,8 +65,7 @@ export function createMatrices(
       );
       const aside = el('span', { class: 'muted' });
       watch(() => {
-        const structural = formulas.value.cells.map((formula) => !/[a-z]/.test(formula));
-        table.show(matrix.value, { rowVectors: rowVectors.value, structural });
+        table.show(matrix.value, { rowVectors: rowVectors.value, structural: structural.value });
         if (source === 'gl-matrix')
           table.mark('differs', compareMatrices(store.camera.value[key], matrix.value).differs);
       });

@@ -5,8 +5,8 @@ import type { Vec2 } from '../../math/vector.ts';
 import { el, setText } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
 import { LabelLayer } from '../labels.ts';
+import { letterbox, type Pane } from '../pane.ts';
 import { PictureBox } from '../picture.ts';
-import { letterbox, type Pane } from '../stage.ts';
 import type { Staging } from './lesson.ts';
 
 const MOST_PICTURES = 5;

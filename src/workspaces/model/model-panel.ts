@@ -3,7 +3,7 @@ import { buildCamera, findProblem } from '../../camera/camera.ts';
 import { planesOf } from '../../camera/frustum.ts';
 import { aspectOf } from '../../camera/lens.ts';
 import type { CameraSettings } from '../../camera/settings.ts';
-import { counted, quoted, short } from '../../math/number-text.ts';
+import { counted, grouped, quoted, short } from '../../math/number-text.ts';
 import { census } from '../../scene/census.ts';
 import { fitPlanes, frameScene } from '../../scene/fit.ts';
 import { settingsOfCamera } from '../../scene/gltf/adopt-camera.ts';
@@ -94,9 +94,9 @@ export function createModelPanel(bench: Bench, model: Signal<Model | undefined>)
   model.subscribe((shown) => {
     section.hidden = !shown;
     if (!shown) return fill(section);
-    const { name, scene, triangles, leftOut, cameras } = shown;
+    const { name, scene, leftOut, cameras } = shown;
     const facts = scene
-      ? `${counted(triangles, 'triangle')}, ${short(2 * scene.bounds.radius, 3)} across.`
+      ? `${counted(scene.triangles, 'triangle')}, ${short(2 * scene.bounds.radius, 3)} across.`
       : 'It has only cameras, so the scene stays.';
     const close = button('×', () => (model.value = undefined), { 'aria-label': 'Close the model' });
     fill(
@@ -114,9 +114,6 @@ export function createModelPanel(bench: Bench, model: Signal<Model | undefined>)
   effect(() => {
     if (!stage.atRest.value || !standing.value) return;
     const { inside, cut, outside } = standing.value;
-    setText(
-      counts,
-      `Objects: ${inside.toLocaleString('en')} inside, ${cut.toLocaleString('en')} cut, ${outside.toLocaleString('en')} outside.`,
-    );
+    setText(counts, `Objects: ${grouped(inside)} inside, ${grouped(cut)} cut, ${grouped(outside)} outside.`);
   });
 }
