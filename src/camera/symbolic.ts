@@ -1,5 +1,5 @@
 import { type Expression, evaluate, parseExpression } from '../math/expression.ts';
-import { type Mat4, transpose } from '../math/matrix.ts';
+import type { Mat4 } from '../math/matrix.ts';
 
 /** A matrix that is written once, as formulas, and so cannot disagree with its numbers. */
 export interface WorkedMatrix {
@@ -8,19 +8,17 @@ export interface WorkedMatrix {
   matrix: Mat4;
 }
 
-const parsed = new Map<string, Expression>();
+const parsed = new Map<string, { cells: string[]; expressions: Expression[] }>();
+const inMemoryOrder = (cells: string[]): string[] => cells.map((_, index) => cells[4 * (index % 4) + (index >> 2)]);
 
 /** Takes four rows, each of four formulas with spaces between. */
 export function worked(rows: string[], variables: Record<string, number>): WorkedMatrix {
-  const inReadingOrder = rows.flatMap((row) => row.trim().split(/\s+/));
-  const cells = transpose(inReadingOrder.map((_, index) => index)).map((index) => inReadingOrder[index]);
+  const text = rows.join(' ');
+  const cells = parsed.get(text)?.cells ?? inMemoryOrder(text.trim().split(/\s+/));
+  const expressions = parsed.get(text)?.expressions ?? cells.map(parseExpression);
   const values = new Map(Object.entries(variables));
-  const matrix = cells.map((formula) => {
-    const expression = parsed.get(formula) ?? parseExpression(formula);
-    parsed.set(formula, expression);
-    return evaluate(expression, values) + 0;
-  });
-  return { cells, matrix };
+  parsed.set(text, { cells, expressions });
+  return { cells, matrix: expressions.map((expression) => evaluate(expression, values) + 0) };
 }
 
 /** A formula times 1 or −1. */

@@ -11,10 +11,12 @@ export interface MatrixComparison {
 /** Each gap is judged against the largest entry in its row and column, since that is what its rounding came from. */
 export function compareMatrices(ours: ArrayLike<number>, theirs: ArrayLike<number>): MatrixComparison {
   const gaps = Array.from(ours, (value, index) => Math.abs(value - theirs[index]));
+  const sizeAt = (index: number): number => (Number.isFinite(ours[index]) ? Math.abs(ours[index]) : 0);
   const differs = gaps.map((gap, index) => {
-    const [row, columnStart] = [index % 4, index - (index % 4)];
-    const neighbours = [0, 1, 2, 3].flatMap((step) => [ours[4 * step + row], ours[columnStart + step]]);
-    return !(gap <= RELATIVE_TOLERANCE * Math.max(...neighbours.filter(Number.isFinite).map(Math.abs)));
+    let largest = 0;
+    for (let step = 0; step < 4; step++)
+      largest = Math.max(largest, sizeAt(4 * step + (index % 4)), sizeAt(index - (index % 4) + step));
+    return !(gap <= RELATIVE_TOLERANCE * largest);
   });
   return { largestGap: Math.max(...gaps), differs };
 }

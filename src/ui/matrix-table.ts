@@ -20,13 +20,21 @@ export interface MatrixDisplay {
   structural?: boolean[];
 }
 
+interface CellState {
+  value?: number;
+  kind: string;
+  litUntil: number;
+  flags: Record<string, boolean>;
+}
+
 /** A 4×4 matrix on the page. Callers speak in memory order, however it is printed. */
 export class MatrixTable {
   readonly element: HTMLTableElement;
   private readonly cells = range(16).map(() => el('td'));
   private order = READING_ORDER;
   private shown?: Mat4Like;
-  private readonly litUntil = range(16).fill(0);
+  /** What each cell shows, since asking the page costs more than the change. */
+  private readonly states = range(16).map((): CellState => ({ kind: '', litUntil: 0, flags: {} }));
   private timer = 0;
 
   /** With `onAttend`, cells take the focus and report their index when pointed at. */
@@ -44,13 +52,16 @@ export class MatrixTable {
       const value = matrix[index];
       const isWhole = (structural?.[index] ?? true) && (value === 0 || Math.abs(value) === 1);
       const kind = isWhole ? (value === 0 ? 'zero' : 'one') : '';
-      if (cell.dataset.value !== String(value)) cell.dataset.value = String(value);
-      if (cell.className !== kind) cell.className = kind;
-      setText(cell, isWhole ? typeset(String(value)) : fixed(value));
+      const state = this.states[position];
       // A change in the last bits is rounding, not news.
-      if (this.shown && Math.abs(value - this.shown[index]) > 1e-12 + 5e-7 * Math.abs(value)) {
-        this.litUntil[position] = now + FLASH_MILLISECONDS;
-      }
+      if (this.shown && Math.abs(value - this.shown[index]) > 1e-12 + 5e-7 * Math.abs(value))
+        state.litUntil = now + FLASH_MILLISECONDS;
+      if (state.value === value && state.kind === kind) return;
+      if (state.kind !== kind) cell.className = kind;
+      state.value = value;
+      state.kind = kind;
+      cell.setAttribute('data-value', String(value));
+      setText(cell, isWhole ? typeset(String(value)) : fixed(value));
     });
     this.shown = matrix;
     this.updateLights();
@@ -63,18 +74,25 @@ export class MatrixTable {
 
   /** Sets `data-<name>` on the flagged cells, for the style sheet. */
   mark(name: 'driven' | 'differs' | 'twin', flags: readonly boolean[]): void {
-    this.cells.forEach((cell, position) => {
-      cell.toggleAttribute(`data-${name}`, Boolean(flags[this.order[position]]));
-    });
+    for (let position = 0; position < 16; position++)
+      this.setFlag(position, name, Boolean(flags[this.order[position]]));
+  }
+
+  private setFlag(position: number, name: string, isSet: boolean): void {
+    const { flags } = this.states[position];
+    if (Boolean(flags[name]) !== isSet) this.cells[position].toggleAttribute(`data-${name}`, isSet);
+    flags[name] = isSet;
   }
 
   private updateLights(): void {
     const now = performance.now();
-    const lit = this.cells.filter((cell, position) =>
-      cell.toggleAttribute('data-changed', this.litUntil[position] > now),
-    );
-    clearTimeout(this.timer);
-    if (lit.length) this.timer = window.setTimeout(() => this.updateLights(), FLASH_MILLISECONDS + 20);
+    for (const [position, { litUntil }] of this.states.entries()) this.setFlag(position, 'changed', litUntil > now);
+    const wait = Math.max(...this.states.map(({ litUntil }) => litUntil)) - now;
+    if (wait <= 0 || this.timer) return;
+    this.timer = window.setTimeout(() => {
+      this.timer = 0;
+      this.updateLights();
+    }, wait + 10);
   }
 
   /** One tab stop for the table; arrows move within it. */

@@ -5,6 +5,7 @@ import { el, setText } from './dom.ts';
 export class NumberGrid {
   readonly element: HTMLTableElement;
   readonly rows: HTMLTableRowElement[];
+  private shown?: (readonly number[] | undefined)[];
 
   constructor(title: string, columns: readonly string[], rows: readonly string[]) {
     const head = el('tr', {}, ...[title, ...columns].map((name) => el('th', { scope: 'col' }, name)));
@@ -17,11 +18,14 @@ export class NumberGrid {
   /** A missing row is shown as dashes, and a short one leaves its last cells empty. */
   show(values: (readonly number[] | undefined)[]): void {
     this.rows.forEach((row, index) => {
+      const [numbers, last] = [values[index], this.shown?.[index]];
+      if (last && numbers?.every((value, column) => value === last[column])) return;
       [...row.cells].slice(1).forEach((cell, column) => {
-        const value = values[index]?.[column];
-        cell.dataset.value = String(value ?? '');
-        setText(cell, value === undefined ? (values[index] ? '' : '–') : fixed(value));
+        const value = numbers?.[column];
+        cell.setAttribute('data-value', String(value ?? ''));
+        setText(cell, value === undefined ? (numbers ? '' : '–') : fixed(value));
       });
     });
+    this.shown = values;
   }
 }

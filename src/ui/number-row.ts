@@ -63,12 +63,11 @@ export class NumberRow extends Controller {
     if (value === this.value && isRefused === this.isRefused && scale === this.scale) return;
     this.value = value;
     this.isRefused = isRefused;
-    this.scale = scale;
     const [low, high] = scale.range;
+    if (scale !== this.scale) setAttributes(this.slider, { 'aria-valuemin': low, 'aria-valuemax': high });
+    this.scale = scale;
     this.fill.style.transform = `translateX(calc(${scale.shareOf(value) - 1} * (100% - 6px)))`;
     setAttributes(this.slider, {
-      'aria-valuemin': low,
-      'aria-valuemax': high,
       'aria-valuenow': clamp(value, low, high),
       'aria-valuetext': short(value, 6) + this.binding.suffix,
     });

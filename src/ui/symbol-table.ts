@@ -6,13 +6,16 @@ import { equation } from './mathml.ts';
 /** A 4×4 matrix of formulas. */
 export class SymbolTable {
   readonly element = el('table', { class: 'matrix symbols', 'aria-label': 'In symbols' });
-  private shown = '';
+  private cells?: string[];
+  private rowVectors = false;
 
   /** The cells are in memory order. */
   show(cells: string[], rowVectors = false): void {
+    if (cells === this.cells && rowVectors === this.rowVectors) return;
+    this.cells = cells;
+    this.rowVectors = rowVectors;
     const printed = rowVectors ? cells : transpose(range(16)).map((index) => cells[index]);
-    if (printed.join() === this.shown) return;
-    this.shown = printed.join();
+
     const cell = (formula: string): HTMLElement =>
       el('td', { class: formula === '0' ? 'nought' : undefined }, equation(formula));
     fill(

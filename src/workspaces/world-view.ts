@@ -135,8 +135,12 @@ export class WorldView {
     effect(() => {
       labels.show(this.content.value.labels, this.observer.value.clipFromWorld, this.size.value);
       setText(note, this.content.value.note ?? '');
-      setText(description, this.content.value.description);
     });
+    // Nobody reads it in mid-drag.
+    effect(() => {
+      if (this.bench.stage.atRest.value) setText(description, this.content.value.description);
+    });
+    setText(description, this.content.peek().description);
   }
 
   /** A drag in pixels as shares of the subject's radius, rightward and upward. */
