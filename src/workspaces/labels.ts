@@ -6,6 +6,14 @@ import type { Label } from './marks.ts';
 
 const CHARACTER_WIDTH = 7;
 const LINE_HEIGHT = 13;
+/** The places that a label tries in turn, in CSS pixels from its own. */
+const NUDGES: Vec2[] = [
+  [0, 0],
+  [9, 0],
+  [-9, 0],
+  [0, 16],
+  [0, -16],
+];
 
 /** In CSS pixels from the view's top left, if the point is in front of the observer and in the view. */
 export function onScreen(point: Vec3, clipFromWorld: Mat4, { width, height }: Size): Vec2 | undefined {
@@ -23,7 +31,7 @@ export function moveTo(element: HTMLElement, at: Vec2 | undefined): void {
   Object.assign(element.style, { transform, visibility: at ? '' : 'hidden' });
 }
 
-/** Text over a view. A label that would overlap an earlier one is left out. */
+/** Text over a view. A label that would overlap an earlier one steps aside, or is left out if there is no room. */
 export class LabelLayer {
   readonly element = el('div', { 'aria-hidden': 'true' });
   private readonly spans: HTMLElement[] = [];
@@ -39,18 +47,22 @@ export class LabelLayer {
         continue;
       }
       const halfWidth = (label.text.length * CHARACTER_WIDTH) / 2 + 1;
-      const x = Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + (label.offset?.[0] ?? 0)));
-      const y = anchor[1] + (label.offset?.[1] ?? 0);
-      const isFree = taken.every(
-        (other) => Math.abs(x - other[0]) > halfWidth + other[2] || Math.abs(y - other[1]) > LINE_HEIGHT,
+      const [offsetX, offsetY] = label.offset ?? [0, 0];
+      const place = NUDGES.map(
+        ([across, down]): Vec2 => [
+          Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + offsetX + across)),
+          anchor[1] + offsetY + down,
+        ],
+      ).find(([x, y]) =>
+        taken.every((other) => Math.abs(x - other[0]) > halfWidth + other[2] || Math.abs(y - other[1]) > LINE_HEIGHT),
       );
-      if (isFree) taken.push([x, y, halfWidth]);
+      if (place) taken.push([...place, halfWidth]);
       setText(span, label.text);
       if (span.dataset.color !== label.color) {
         span.dataset.color = label.color;
         span.style.color = `var(--${label.color})`;
       }
-      moveTo(span, isFree ? [x, y] : undefined);
+      moveTo(span, place);
     }
   }
 }

@@ -257,3 +257,19 @@ test('Export gives code that WebGL compiles, and both views as PNG', async ({ la
   await page.keyboard.press('Escape');
   expect(differingShare(before, await lab.pixels('world'))).toBe(0);
 });
+
+test('the first screen names every part of the camera and every axis, and no two names overlap', async ({ lab }) => {
+  await lab.open();
+  const labels = await lab
+    .view('world')
+    .locator('.label:visible')
+    .evaluateAll((spans) =>
+      spans.map((span) => {
+        const { x, y, width, height } = span.getBoundingClientRect();
+        return { text: span.textContent, x: x + width / 2, y: y + height / 2, width };
+      }),
+    );
+  expect(labels.map(({ text }) => text).sort()).toEqual(['eye', 'far', 'near', 'target', ...'uvwxyz']);
+  const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < 12;
+  expect(labels.filter((a) => labels.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+});

@@ -13,8 +13,12 @@ for (const keys of [
   '&handedness=left&depth=0..1&reversed=1&ydown=1&far=inf&windowy=down',
   '&lens=ortho&height=7',
 ]) {
-  test(`the last stage is the camera’s picture ${keys}`, async ({ lab }) => {
+  test(`the last stage is the camera’s picture ${keys}`, async ({ lab, page }) => {
     await lab.open(`${CAMERA}&stage=6${keys}`);
+    // The frame is found by its colour, which the label of its corner shares.
+    await page.locator('.label').evaluateAll((labels) => {
+      for (const label of labels) label.style.display = 'none';
+    });
     const [world, picture] = [await lab.pixels('world'), await lab.pixels('hand-written')];
     const frame = findPixels(world, (r, g, b) => Math.abs(r - 0xb3) + Math.abs(g - 0x54) + b < 12);
     const [[left, right], [top, bottom]] = [extent(frame, 0), extent(frame, 1)];
