@@ -2,16 +2,11 @@
 import { columnOf, invert, type Mat4 } from '../math/matrix.ts';
 import { dot, length, unit } from '../math/vector.ts';
 import type { Block } from './blocks.ts';
+import { readCombined, readWithModel } from './combined-readings.ts';
 import { finding, notFinite, notOrthonormal } from './findings.ts';
-import {
-  isLensAlone,
-  isPerspectiveShaped,
-  readCombined,
-  readParallel,
-  readPerspective,
-  readWithModel,
-} from './lens-readings.ts';
 import { isUnit, isZero, type Measured, rowVector, slack, toMatrix } from './measured.ts';
+import { isLensAlone, readParallel } from './parallel-readings.ts';
+import { isPerspectiveShaped, readPerspective } from './perspective-readings.ts';
 import { readCameraMatrix, readIntrinsics } from './pinhole-readings.ts';
 import { isRigid, readPose, rowsShape, shapeOf } from './pose-readings.ts';
 import type { Analysis, Finding, Order } from './types.ts';

@@ -1,0 +1,85 @@
+// Reads a perspective projection multiplied by a view, or by a view and a model.
+import { fromRows, invert, rowOf, transformPoint } from '../math/matrix.ts';
+import { short } from '../math/number-text.ts';
+import { dot, length, mapVec3, ORIGIN, scale, type Vec3 } from '../math/vector.ts';
+import type { Hints } from './blocks.ts';
+import { depthConventions, perspectivePlanes, TILT_NOTE } from './depth-readings.ts';
+import { finding, unitFindings } from './findings.ts';
+import { likeliestFirst, type Measured, type Ranked, rowVector, slack } from './measured.ts';
+import { orientations, splitRow } from './row-axes.ts';
+import type { Analysis, Reading } from './types.ts';
+
+const relativeError = ({ errors }: Measured, row: number, axis: Vec3, size: number): number =>
+  dot(rowVector(errors, row), mapVec3(axis, Math.abs)) / size;
+
+/** Undefined unless it is a perspective times a rigid view, to within its digits. */
+export function readCombined(measured: Measured, hints: Hints, mayTilt: boolean): Analysis | undefined {
+  const factor = length(rowVector(measured.m, 3));
+  const [m, errors] = [measured.m, measured.errors].map((matrix) => matrix.map((value) => value / factor));
+  const scaled = { ...measured, m, errors };
+  const forward = rowVector(m, 3);
+  const [x, y, depth] = [0, 1, 2].map((row) => splitRow(m, row, forward));
+  const tolerance = 2 * slack(scaled, 0, 1, 2, 3);
+  const isTilted = depth.size > tolerance * Math.max(1, length(rowVector(m, 2)));
+  const worldFromRows = invert(fromRows(rowOf(m, 0), rowOf(m, 1), rowOf(m, 3), [0, 0, 0, 1]));
+  if (
+    !worldFromRows ||
+    !(Math.abs(dot(x.axis, y.axis)) < tolerance / Math.min(1, x.size, y.size)) ||
+    (isTilted && !mayTilt)
+  )
+    return undefined;
+
+  const eye = transformPoint(worldFromRows, ORIGIN);
+  const slope = dot(rowVector(m, 2), forward);
+  const slopeError =
+    relativeError(scaled, 2, forward, 1) +
+    Math.abs(slope) * (relativeError(scaled, 3, forward, 1) + 2 ** -22) +
+    2 ** -24;
+  const offset = isTilted ? dot(rowVector(m, 2), eye) + m[14] : m[14] - slope * m[15];
+  const offsetError = errors[14] + Math.abs(slope) * errors[15] + Math.abs(m[15]) * slopeError;
+  const shape = {
+    kind: 'view-projection',
+    eye,
+    forward,
+    fovyRadians: 2 * Math.atan(1 / y.size),
+    aspect: y.size / x.size,
+  } as const;
+  const ranked = orientations(x.axis, y.axis, forward).flatMap(({ value: { up, conventions, ySign }, cost }) =>
+    perspectivePlanes({ slope, offset, slopeError, offsetError }, conventions, hints).planes.map(
+      (planes): Ranked<Reading> => ({
+        value: { ...shape, up, shear: [x.shear, ySign * y.shear], ...planes.value },
+        cost: cost + planes.cost,
+      }),
+    ),
+  );
+  const angleError = relativeError(scaled, 1, y.axis, y.size) + 2 * relativeError(scaled, 3, forward, 1);
+  const findings = unitFindings(1 / y.size, 1 / x.size, angleError, false);
+  if (Math.abs(offset) <= offsetError && offsetError < 1e-4) findings.push(finding('near-zero'));
+  else if (!ranked.length) findings.push(finding('depth-range'));
+  const notes = [
+    isTilted && TILT_NOTE,
+    Math.abs(factor - 1) > tolerance &&
+      'It is scaled, perhaps by a model matrix. Distances are then in that model’s units.',
+  ];
+  return { readings: likeliestFirst(ranked), findings, notes: notes.filter((note) => note !== false) };
+}
+
+/** A perspective keeps its depth row parallel to its w row, whatever affine matrix comes before it. */
+export function readWithModel(measured: Measured, hints: Hints): Analysis | undefined {
+  const { m, errors } = measured;
+  const size = length(rowVector(m, 3));
+  const depth = splitRow(m, 2, scale(rowVector(m, 3), 1 / size));
+  if (!(depth.size <= 4 * slack(measured, 2, 3) * Math.min(1, size)) || !invert(m)) return undefined;
+  const slope = dot(rowVector(m, 2), rowVector(m, 3)) / size ** 2;
+  const slopeError = (2 * Math.max(...rowVector(errors, 2), ...rowVector(errors, 3))) / size;
+  const terms = {
+    slope,
+    slopeError,
+    offset: m[14] - slope * m[15],
+    offsetError: errors[14] + errors[15] + Math.abs(m[15]) * slopeError,
+  };
+  const [planes] = likeliestFirst(perspectivePlanes(terms, depthConventions('right', false), hints).planes);
+  const note =
+    'It is a perspective times a matrix with an uneven scale or a skew, such as a model’s, so no one camera can be taken out of it. Paste the projection and the view apart.';
+  return planes && { readings: [], findings: [], notes: [`${note} Near may be ${short(planes.near, 2)}.`] };
+}
