@@ -31,14 +31,23 @@ export function moveTo(element: HTMLElement, at: Vec2 | undefined): void {
   Object.assign(element.style, { transform, visibility: at ? '' : 'hidden' });
 }
 
-/** Text over a view. A label that would overlap an earlier one steps aside, or is left out if there is no room. */
+/** In CSS pixels. */
+export interface Box {
+  centre: Vec2;
+  half: Vec2;
+}
+
+const areApart = (a: Box, b: Box): boolean =>
+  [0, 1].some((axis) => Math.abs(a.centre[axis] - b.centre[axis]) > a.half[axis] + b.half[axis]);
+
+/** Text over a view. A label that would overlap a control or an earlier label steps aside, or is left out if there is no room. */
 export class LabelLayer {
   readonly element = el('div', { 'aria-hidden': 'true' });
   private readonly spans: HTMLElement[] = [];
 
-  show(labels: Label[], clipFromWorld: Mat4, size: Size): void {
+  show(labels: Label[], clipFromWorld: Mat4, size: Size, controls: Box[] = []): void {
     while (this.spans.length < labels.length) this.spans.push(this.element.appendChild(el('span', { class: 'label' })));
-    const taken: [x: number, y: number, halfWidth: number][] = [];
+    const taken = [...controls];
     for (const [index, span] of this.spans.entries()) {
       const label = labels[index];
       const anchor = label && onScreen(label.at, clipFromWorld, size);
@@ -49,20 +58,21 @@ export class LabelLayer {
       const halfWidth = (label.text.length * CHARACTER_WIDTH) / 2 + 1;
       const [offsetX, offsetY] = label.offset ?? [0, 0];
       const place = NUDGES.map(
-        ([across, down]): Vec2 => [
-          Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + offsetX + across)),
-          anchor[1] + offsetY + down,
-        ],
-      ).find(([x, y]) =>
-        taken.every((other) => Math.abs(x - other[0]) > halfWidth + other[2] || Math.abs(y - other[1]) > LINE_HEIGHT),
-      );
-      if (place) taken.push([...place, halfWidth]);
+        ([across, down]): Box => ({
+          centre: [
+            Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + offsetX + across)),
+            anchor[1] + offsetY + down,
+          ],
+          half: [halfWidth, LINE_HEIGHT / 2],
+        }),
+      ).find((box) => taken.every((other) => areApart(box, other)));
+      if (place) taken.push(place);
       setText(span, label.text);
       if (span.dataset.color !== label.color) {
         span.dataset.color = label.color;
         span.style.color = `var(--${label.color})`;
       }
-      moveTo(span, place);
+      moveTo(span, place?.centre);
     }
   }
 }

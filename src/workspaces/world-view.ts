@@ -7,12 +7,14 @@ import { along, dot, ORIGIN, type Sphere, subtract, type Vec2, type Vec3 } from 
 import { button, el, setText } from '../ui/dom.ts';
 import { listenToGestures } from '../ui/gestures.ts';
 import type { Bench, WorldContent } from './bench.ts';
-import { LabelLayer, moveTo, onScreen } from './labels.ts';
+import { type Box, LabelLayer, moveTo, onScreen } from './labels.ts';
 import type { Pane } from './pane.ts';
 
 const DEGREES_PER_PIXEL = 0.4;
 /** The share of the view's height that the note and the buttons leave. */
 const CLEAR_HEIGHT = 0.86;
+const HANDLES = ['eye', 'target'] as const;
+const HANDLE_RADIUS = 7;
 const SIDES: Record<string, Vec2> = { Top: [0, 90], Side: [90, 0], Front: [0, 0] };
 const HINT =
   'Drag to orbit, Shift-drag to pan, scroll or pinch to zoom. With the keyboard: arrows, Shift+arrows, + and −.';
@@ -88,8 +90,7 @@ export class WorldView {
       this.offFace.value = [0, 0];
     });
     this.addOverlays(container);
-    this.addHandle('eye');
-    this.addHandle('target');
+    for (const which of HANDLES) this.addHandle(which);
     this.listen();
   }
 
@@ -131,9 +132,23 @@ export class WorldView {
       { 'aria-label': 'Frame the frustum', 'data-hint': 'Fits the whole frustum in this view.' },
     );
     this.area.append(labels.element);
-    container.append(note, description, el('div', { class: 'toolbar' }, ...sides, frame));
+    const toolbar = el('div', { class: 'toolbar' }, ...sides, frame);
+    container.append(note, description, toolbar);
+    const toolbarBox = signal<Box>({ centre: [0, 0], half: [0, 0] });
+    const watcher = new ResizeObserver(() => {
+      const half: Vec2 = [toolbar.offsetWidth / 2, toolbar.offsetHeight / 2];
+      toolbarBox.value = { centre: [toolbar.offsetLeft + half[0], toolbar.offsetTop + half[1]], half };
+    });
+    for (const element of [toolbar, this.area]) watcher.observe(element);
     effect(() => {
-      labels.show(this.content.value.labels, this.observer.value.clipFromWorld, this.size.value);
+      const rings = HANDLES.flatMap((which): Box[] => {
+        const centre = this.handleAt(which);
+        return centre ? [{ centre, half: [HANDLE_RADIUS, HANDLE_RADIUS] }] : [];
+      });
+      labels.show(this.content.value.labels, this.observer.value.clipFromWorld, this.size.value, [
+        toolbarBox.value,
+        ...rings,
+      ]);
       setText(note, this.content.value.note ?? '');
     });
     // Nobody reads it in mid-drag.
@@ -169,6 +184,11 @@ export class WorldView {
     });
   }
 
+  private handleAt(which: 'eye' | 'target'): Vec2 | undefined {
+    const point = this.content.value.handles?.pose[which];
+    return point && onScreen(point, this.observer.value.clipFromWorld, this.size.value);
+  }
+
   /** The point moves in the plane that faces the observer, and so stays under the pointer. */
   private addHandle(which: 'eye' | 'target'): void {
     const { store } = this.bench;
@@ -181,10 +201,7 @@ export class WorldView {
     });
     let held: Vec3 | undefined;
     this.area.append(handle);
-    effect(() => {
-      const point = this.content.value.handles?.pose[which];
-      moveTo(handle, point && onScreen(point, this.observer.value.clipFromWorld, this.size.value));
-    });
+    effect(() => moveTo(handle, this.handleAt(which)));
     listenToGestures(handle, {
       drag: (by) => {
         const observer = this.observer.peek();

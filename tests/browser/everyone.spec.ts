@@ -182,3 +182,34 @@ test.describe('on a phone', () => {
     }
   });
 });
+
+test('on a phone, no label of World lies under a button or on a handle', async ({ lab, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  for (const workspace of ['explore', 'pipeline', 'depth']) {
+    await lab.open(`in=${workspace}`);
+    await lab.pixels('world');
+    const { shown, covered } = await page.locator('#world').evaluate((world) => {
+      const visible = (selector) =>
+        [...world.querySelectorAll(selector)].filter((each) => each.checkVisibility({ visibilityProperty: true }));
+      // The margins are a label's leading, and a handle's touch area outside its ring.
+      const inner = (element, across, down) => {
+        const { left, right, top, bottom } = element.getBoundingClientRect();
+        return { left: left + across, right: right - across, top: top + down, bottom: bottom - down };
+      };
+      const controls = [
+        ...visible('.toolbar button').map((each) => inner(each, 0, 0)),
+        ...visible('.handle').map((each) => inner(each, 8, 8)),
+      ];
+      const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      const labels = visible('.label');
+      return {
+        shown: labels.map((label) => label.textContent),
+        covered: labels
+          .filter((label) => controls.some((box) => meets(inner(label, 0, 4), box)))
+          .map((label) => label.textContent),
+      };
+    });
+    expect(shown).toEqual(expect.arrayContaining(['eye', 'near', 'far']));
+    expect(covered).toEqual([]);
+  }
+});
