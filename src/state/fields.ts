@@ -63,6 +63,11 @@ export function numbers<const Value>(
   return { kind: 'numbers', label, initial, range, hint, ...more };
 }
 
+export const labelsOf = (options: Record<string, string | { label: string }>): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(options).map(([value, option]) => [value, typeof option === 'string' ? option : option.label]),
+  );
+
 export function choice<const Value extends string>(
   label: string,
   initial: Value,
@@ -70,9 +75,10 @@ export function choice<const Value extends string>(
   hint?: string,
   more: Partial<Described> = {},
 ): ChoiceField<Value> {
-  const entries = Array.isArray(options) ? options.map((value) => [value, value] as const) : Object.entries(options);
-  const labels = entries.map(([value, option]) => [value, typeof option === 'string' ? option : option.label]);
-  return { kind: 'choice', label, initial, options: Object.fromEntries(labels), hint, ...more };
+  const labels = Array.isArray(options)
+    ? Object.fromEntries(options.map((value) => [value, value]))
+    : labelsOf(options);
+  return { kind: 'choice', label, initial, options: labels, hint, ...more };
 }
 
 export function flag(label: string, initial: boolean, hint: string, more: Partial<Described> = {}): FlagField {

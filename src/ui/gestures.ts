@@ -12,6 +12,17 @@ export interface Gestures {
   end?(): void;
 }
 
+export const DEGREES_PER_PIXEL = 0.4;
+/** How many steps a key moves anything that acts as a slider. */
+export const SLIDER_STEPS: Record<string, number> = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 10,
+  PageDown: -10,
+};
+
 const TAP_PIXELS = 4;
 const KEY_PIXELS = 12;
 const WHEEL_REST_MILLISECONDS = 250;

@@ -2,6 +2,7 @@ import { Controller, type GUI } from 'lil-gui';
 import { quoted, short, typeset } from '../math/number-text.ts';
 import { clamp } from '../math/scalar.ts';
 import { el, setAttributes } from './dom.ts';
+import { SLIDER_STEPS } from './gestures.ts';
 import type { SliderScale } from './slider-scale.ts';
 
 export interface NumberBinding {
@@ -15,15 +16,6 @@ export interface NumberBinding {
   /** With no message when the text has been put right. */
   complain(message?: string, isNotANumber?: boolean): void;
 }
-
-const KEY_STEPS: Record<string, number> = {
-  ArrowUp: 1,
-  ArrowRight: 1,
-  ArrowDown: -1,
-  ArrowLeft: -1,
-  PageUp: 10,
-  PageDown: -10,
-};
 
 /**
  * A slider and a field. lil-gui's own has no logarithmic scale and no keyboard slider, clamps and snaps typed values,
@@ -130,10 +122,10 @@ export class NumberRow extends Controller {
       if (event.key === 'Escape') this.dropDraft();
       if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
       this.applyDraft();
-      this.nudge(event, KEY_STEPS[event.key]);
+      this.nudge(event, SLIDER_STEPS[event.key]);
     });
     this.domElement.addEventListener('keyup', ({ key }) => {
-      if (key in KEY_STEPS || key === 'Home' || key === 'End') this.binding.commit();
+      if (key in SLIDER_STEPS || key === 'Home' || key === 'End') this.binding.commit();
     });
   }
 
@@ -162,7 +154,7 @@ export class NumberRow extends Controller {
       binding.commit();
     });
     slider.addEventListener('keydown', (event) => {
-      if (event.key in KEY_STEPS) this.nudge(event, KEY_STEPS[event.key]);
+      if (event.key in SLIDER_STEPS) this.nudge(event, SLIDER_STEPS[event.key]);
       if (event.key !== 'Home' && event.key !== 'End') return;
       event.preventDefault();
       binding.change(binding.scale().valueAt(Number(event.key === 'End')));

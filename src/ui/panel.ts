@@ -9,7 +9,7 @@ import type { LensName, RouteName } from '../camera/settings.ts';
 import { short } from '../math/number-text.ts';
 import { degrees } from '../math/scalar.ts';
 import { chooseEngine, matchingEngine } from '../state/engine-choice.ts';
-import type { ChoiceField } from '../state/fields.ts';
+import { type ChoiceField, labelsOf } from '../state/fields.ts';
 import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { addFolder, type Choice, type Controls, createGui } from './controls.ts';
@@ -125,7 +125,7 @@ function addForms(folder: GUI, controls: Controls, store: Store): void {
   controls.addChoice(folder, {
     label: 'preset',
     hint: 'The classic parallel views of the target.',
-    options: () => Object.fromEntries(Object.entries(PARALLEL_PRESETS).map(([name, { label }]) => [name, label])),
+    options: () => labelsOf(PARALLEL_PRESETS),
     current: () => 'choose…',
     choose: (name, settings) => store.load(applyPreset(settings, PARALLEL_PRESETS[name])),
   });

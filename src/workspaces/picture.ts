@@ -8,10 +8,8 @@ import type { Sheet, Shot } from '../render/frame.ts';
 import type { Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { el, setText } from '../ui/dom.ts';
-import { listenToGestures } from '../ui/gestures.ts';
+import { DEGREES_PER_PIXEL, listenToGestures } from '../ui/gestures.ts';
 import type { Bench } from './bench.ts';
-
-const DEGREES_PER_PIXEL = 0.4;
 
 /** The current scene through a pair of matrices. */
 export function pictureShot(

@@ -5,12 +5,11 @@ import { fitSubject, observe, panned } from '../camera/observer.ts';
 import { clamp, mix, roundTo, tidy, wrapDegrees } from '../math/scalar.ts';
 import { along, dot, ORIGIN, type Sphere, subtract, type Vec2, type Vec3 } from '../math/vector.ts';
 import { button, el, setText } from '../ui/dom.ts';
-import { listenToGestures } from '../ui/gestures.ts';
+import { DEGREES_PER_PIXEL, listenToGestures } from '../ui/gestures.ts';
 import type { Bench, WorldContent } from './bench.ts';
 import { type Box, LabelLayer, moveTo, onScreen } from './labels.ts';
 import type { Pane } from './pane.ts';
 
-const DEGREES_PER_PIXEL = 0.4;
 /** The share of the view's height that the note and the buttons leave. */
 const CLEAR_HEIGHT = 0.86;
 const HANDLES = ['eye', 'target'] as const;

@@ -40,7 +40,12 @@ export function plottedModels({ store }: Bench, { sides }: Setups): ReadonlySign
 export const covers = ({ setup }: DepthModel, distance: number): boolean =>
   distance >= setup.near && distance <= setup.far;
 
-export function createPresets({ store }: Bench, watch: Watch, { sides }: Setups): HTMLElement {
+export function createPresets(
+  { store }: Bench,
+  watch: Watch,
+  { sides }: Setups,
+  ...besidePin: HTMLElement[]
+): HTMLElement {
   const isPinned = computed(() => store.settings.value.pin.some(Boolean));
   const presets = PRESETS.map((preset) => {
     const element = button(`${preset.near}/${preset.far}`, () => store.load(preset), {
@@ -58,11 +63,16 @@ export function createPresets({ store }: Bench, watch: Watch, { sides }: Setups)
     store.apply({ pin: isPinned.peek() ? [0, 0] : [near, far] });
   };
   const pin = button('Pin', togglePin, {
-    class: 'apart',
     'data-hint': 'Keeps A’s curve for this near and far, to compare with the next.',
   });
   watch(() => pin.setAttribute('aria-pressed', String(isPinned.value)));
-  return el('div', { class: 'toolbar' }, el('span', { class: 'muted' }, 'near/far'), ...presets, pin);
+  return el(
+    'div',
+    { class: 'toolbar' },
+    el('span', { class: 'muted' }, 'near/far'),
+    ...presets,
+    el('div', { class: 'toolbar apart' }, pin, ...besidePin),
+  );
 }
 
 /** Keeps a plot drawn, and returns the line that reads each model at the cursor. */

@@ -61,12 +61,10 @@ export function createGapTopic(bench: Bench, watch: Watch, setups: Setups): HTML
     'data-hint': 'Adds a curve for every buffer, standard and reversed.',
   });
   watch(() => all.setAttribute('aria-pressed', String(options.value.allBuffers)));
-  const presets = createPresets(bench, watch, setups);
-  presets.append(all);
   return el(
     'div',
     { class: 'stack tight' },
-    presets,
+    createPresets(bench, watch, setups, all),
     plot.element,
     el('div', { class: 'spread' }, reading, measurement.button),
     measurement.report,

@@ -5,6 +5,7 @@ import { clamp, range, roundTo } from '../../math/scalar.ts';
 import type { Vec2 } from '../../math/vector.ts';
 import type { Store } from '../../state/store.ts';
 import { el, setAttributes } from '../../ui/dom.ts';
+import { SLIDER_STEPS } from '../../ui/gestures.ts';
 import type { ColorName } from '../../ui/palette.ts';
 import { Drawing, pathThrough, type Shape, shape, svg } from '../../ui/svg.ts';
 
@@ -39,16 +40,7 @@ type Scale = ScaleContinuousNumeric<number, number>;
 const HEIGHT = 196;
 const [LEFT, TOP, BOTTOM] = [46, 18, 34];
 const SAMPLES = 96;
-const KEY_STEPS: Record<string, number> = {
-  ArrowLeft: -1,
-  ArrowDown: -1,
-  ArrowRight: 1,
-  ArrowUp: 1,
-  PageDown: -10,
-  PageUp: 10,
-  Home: -100,
-  End: 100,
-};
+const KEY_STEPS: Record<string, number> = { ...SLIDER_STEPS, Home: -100, End: 100 };
 
 const scaleFor = ({ domain, isLog }: Axis, pixels: Vec2): Scale =>
   (isLog ? scaleLog() : scaleLinear()).domain(domain).range(pixels);

@@ -4,6 +4,7 @@ import { aspectOf } from '../../camera/lens.ts';
 import { MISTAKES, withMistake } from '../../inspect/mistakes.ts';
 import { multiply } from '../../math/matrix.ts';
 import { compareMatrices } from '../../reference/compare.ts';
+import { labelsOf } from '../../state/fields.ts';
 import { DEFAULTS, type Settings } from '../../state/schema.ts';
 import { button, el, setText } from '../../ui/dom.ts';
 import type { Bench, Watch } from '../bench.ts';
@@ -34,7 +35,7 @@ export function createBreakTopic({ store, controls }: Bench, watch: Watch): Insp
   controls.addChoice(controls.guiOf(menu), {
     label: 'mistake',
     hint: 'A classic mistake, made on the sliders’ camera.',
-    options: () => Object.fromEntries(Object.entries(MISTAKES).map(([key, { label }]) => [key, label])),
+    options: () => labelsOf(MISTAKES),
     current: () => name.value,
     choose: (mistake) => store.apply({ mistake }),
   });

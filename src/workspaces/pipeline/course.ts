@@ -2,6 +2,7 @@ import { ANGLE_NAMES } from '../../camera/formulas.ts';
 import { NOTATIONS, notate } from '../../camera/notations.ts';
 import { short, typeset } from '../../math/number-text.ts';
 import { degrees } from '../../math/scalar.ts';
+import { labelsOf } from '../../state/fields.ts';
 import { createChooser } from '../../ui/chooser.ts';
 import { el, setText } from '../../ui/dom.ts';
 import { MatrixTable } from '../../ui/matrix-table.ts';
@@ -35,7 +36,7 @@ export function createCourse({ store }: Bench, watch: Watch): HTMLElement {
       `Here ${listed.join(', ')}. Near lands on depth ${typeset(String(claims[0]))} and far on ${claims[1]}.`,
     );
   });
-  const labels = Object.fromEntries(Object.entries(NOTATIONS).map(([name, { label }]) => [name, label]));
+  const labels = labelsOf(NOTATIONS);
   return el(
     'div',
     { class: 'stack' },

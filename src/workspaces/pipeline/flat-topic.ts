@@ -2,6 +2,7 @@ import { FLAT_FORMS, type FlatForm } from '../../camera/flat.ts';
 import { invert, transform, transformPoint } from '../../math/matrix.ts';
 import { short, tuple } from '../../math/number-text.ts';
 import { between, type Vec2, type Vec3 } from '../../math/vector.ts';
+import { labelsOf } from '../../state/fields.ts';
 import { createChooser } from '../../ui/chooser.ts';
 import { el, fill, setText } from '../../ui/dom.ts';
 import { equation } from '../../ui/mathml.ts';
@@ -100,7 +101,7 @@ export function createFlatTopic({ store, controls }: Bench, watch: Watch, { flat
       invert(matrix) ? '' : `It has rank 3 and no inverse: at d = ${short(d)}, depth is lost.${example}`,
     );
   });
-  const labels = Object.fromEntries(Object.entries(FLAT_FORMS).map(([name, { label }]) => [name, label]));
+  const labels = labelsOf(FLAT_FORMS);
   return el(
     'div',
     { class: 'stack' },
