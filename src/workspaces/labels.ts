@@ -1,5 +1,6 @@
 import type { Size } from '../camera/viewport.ts';
 import { type Mat4, transform } from '../math/matrix.ts';
+import { clamp } from '../math/scalar.ts';
 import type { Vec2, Vec3 } from '../math/vector.ts';
 import { el, setText } from '../ui/dom.ts';
 import type { Label } from './marks.ts';
@@ -60,8 +61,8 @@ export class LabelLayer {
       const place = NUDGES.map(
         ([across, down]): Box => ({
           centre: [
-            Math.max(halfWidth, Math.min(size.width - halfWidth, anchor[0] + offsetX + across)),
-            anchor[1] + offsetY + down,
+            clamp(anchor[0] + offsetX + across, halfWidth, size.width - halfWidth),
+            clamp(anchor[1] + offsetY + down, LINE_HEIGHT / 2, size.height - LINE_HEIGHT / 2),
           ],
           half: [halfWidth, LINE_HEIGHT / 2],
         }),

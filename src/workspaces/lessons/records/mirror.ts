@@ -51,7 +51,7 @@ export const MIRROR_LESSON = defineLesson<{ x: number; y: number; z: number; onG
         pictureOf('viewer', 'What the eye sees', viewer, palette, { scene: SCENE, sheets, strokes: frame }),
       ],
       marks: joinMarks(
-        namedFrustum(viewer, palette, 'muted', 'eye', { reach: 3 }),
+        namedFrustum(viewer, palette, 'near', 'eye', { reach: 3 }),
         namedFrustum(camera, palette, 'accent', 'reflected eye', { reach: z + 4 }),
         {
           sheets,
