@@ -9,8 +9,9 @@ import type { Lens } from '../camera/lens.ts';
 import type { Mat4 } from '../math/matrix.ts';
 import { columnOf, IDENTITY, rowsOf, transformPoint } from '../math/matrix.ts';
 import { short } from '../math/number-text.ts';
-import type { Vec3 } from '../math/vector.ts';
+import { length, type Vec3 } from '../math/vector.ts';
 import type { Exporter, ExportOptions, Output } from './exporter.ts';
+import { cleanVector, withoutNoise } from './noise.ts';
 
 /** A camera in a target's world. */
 export interface Carried {
@@ -67,7 +68,11 @@ export function carryFor(exporter: Exporter, given: Camera, options: ExportOptio
   const changesHand = handOf(to) !== handOf(from);
   const eye = changesHand ? EYE_AXES[handOf(to) > 0 ? 'opengl' : 'direct3d'] : system.eye;
   const target = { ...system, world: to, eye };
-  const camera = isCarried ? inSystem(given, target) : assemble(pose, changesHand ? mirrored(lens) : lens, target);
+  const camera = isCarried
+    ? inSystem(given, target)
+    : changesHand
+      ? assemble(pose, mirrored(lens), target)
+      : { ...given, system: target };
   const turn = changeOfBasis({ ...from, metresPerUnit: to.metresPerUnit }, to);
 
   const kept = changesHand
@@ -86,5 +91,12 @@ export function carryFor(exporter: Exporter, given: Camera, options: ExportOptio
 
 export function exportCamera(exporter: Exporter, given: Camera, options: ExportOptions = {}): Exported {
   const carried = carryFor(exporter, given, options);
-  return { ...carried, lost: [], ...exporter.write(carried.camera, { ...options, up: carried.up }) };
+  return {
+    ...carried,
+    lost: [],
+    ...exporter.write(withoutNoise(carried.camera), {
+      ...options,
+      up: carried.up && cleanVector(carried.up, length(carried.up)),
+    }),
+  };
 }

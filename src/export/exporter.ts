@@ -5,6 +5,7 @@ import { conventionOf, systemOfConvention } from '../camera/coordinate-system.ts
 import { describeConvention } from '../camera/known-conventions.ts';
 import type { Size } from '../camera/viewport.ts';
 import type { Vec3 } from '../math/vector.ts';
+import { withoutNoise } from './noise.ts';
 
 /** What a camera does not hold, but makes the export read better. */
 export interface ExportOptions {
@@ -62,10 +63,11 @@ export function restatedFor(
   { eye, clip } = given.system,
 ): Restated {
   const camera = assemble(given.pose, given.lens, { world: given.system.world, eye, clip });
-  const notes = camera.clipFromWorld.some((value, index) => value !== given.clipFromWorld[index])
+  const { clipFromWorld } = assemble(given.pose, given.lens, given.system);
+  const notes = camera.clipFromWorld.some((value, index) => value !== clipFromWorld[index])
     ? [`Converted to ${describeConvention(conventionOf(camera.system))}: the same picture, from other numbers.`]
     : [];
-  return { camera, up, notes };
+  return { camera: withoutNoise(camera), up, notes };
 }
 
 /** Direct3D and WebGPU fix the clip space, and leave the handedness and reversed depth open. */

@@ -121,15 +121,16 @@ test('an ordinary camera gets each library’s own call, and no caveat', () => {
   });
 });
 
-test('JSON holds the exact matrices', () => {
+test('JSON holds the matrices, to their last few bits', () => {
   check(
     fc.property(anySettings(), (settings) => {
       const { clipFromEye, eyeFromWorld } = buildCamera(settings);
       const { handedness, depth, reversedZ, yDown } = settings;
-      expect(JSON.parse(write('JSON', settings).text)).toMatchObject({
-        projection: clipFromEye,
-        view: eyeFromWorld,
-        convention: { handedness, depth, reversedZ, yDown },
+      const { projection, view, convention } = JSON.parse(write('JSON', settings).text);
+      expect(convention).toEqual({ handedness, depth, reversedZ, yDown });
+      [...clipFromEye, ...eyeFromWorld].forEach((exact, index) => {
+        const written = [...projection, ...view][index];
+        expect(Math.abs(written - exact)).toBeLessThanOrEqual(written ? 1e-15 * Math.abs(exact) : 1e-10);
       });
     }),
     50,

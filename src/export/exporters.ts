@@ -18,4 +18,20 @@ export const EXPORTER_GROUPS: Record<string, Exporter[]> = {
   Files: [JSON_MATRICES, LATEX, GLTF],
 };
 
+/** By key of `ENGINES`, for those whose language is not that of the exporter with their own key. */
+const LANGUAGES: Record<string, Exporter> = {
+  opengl: GL_MATRIX,
+  'three-webgpu': THREE,
+  webgpu: WGPU_MATRIX,
+  vulkan: GLM,
+  'directx-lh': DIRECTX,
+  'directx-rh': DIRECTX,
+  'babylon-webgpu': BABYLON,
+  'godot-shader': GODOT,
+};
+
+/** The exporter that writes an engine's own language. */
+export const exporterFor = (engine = ''): Exporter =>
+  LANGUAGES[engine] ?? EXPORTERS.find(({ key }) => key === engine) ?? GL_MATRIX;
+
 export const EXPORTERS: Exporter[] = Object.values(EXPORTER_GROUPS).flat();

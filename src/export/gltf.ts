@@ -3,6 +3,7 @@ import { aspectOf, centreOf, fovyOf, heightOf, sectionAt, shearOf, widthOf } fro
 import { tidy } from '../math/scalar.ts';
 import { along, type Vec2 } from '../math/vector.ts';
 import type { Exporter } from './exporter.ts';
+import { clean, cleanVector } from './noise.ts';
 import { compactJson } from './printing.ts';
 
 /** What a glTF camera has no field for, kept in its `extras.frustumLab`. Other programs ignore it. */
@@ -24,8 +25,10 @@ export const GLTF: Exporter = {
   write({ lens, pose, system }) {
     const isParallel = lens.kind === 'parallel';
     const setBack = Math.max(0, -lens.near);
-    const shear = shearOf(lens);
-    const offset: Vec2 = isParallel ? centreOf(sectionAt(lens, pose.distance)) : [0, 0];
+    const [x, y] = shearOf(lens);
+    const shear: Vec2 = [clean(x, 1), clean(y, 1)];
+    const [across, upward] = isParallel ? centreOf(sectionAt(lens, pose.distance)) : [0, 0];
+    const offset: Vec2 = [clean(across, widthOf(lens)), clean(upward, heightOf(lens))];
     const frustumLab: CameraExtras = { version: 1, targetDistance: pose.distance, shear, offset, setBack };
     const planes = { znear: lens.near + setBack, ...(lens.far < Infinity && { zfar: lens.far + setBack }) };
     const camera = isParallel
@@ -44,7 +47,13 @@ export const GLTF: Exporter = {
       asset: { version: '2.0', generator: 'Frustum Lab' },
       scene: 0,
       scenes: [{ nodes: [0] }],
-      nodes: [{ name: 'Camera', camera: 0, matrix: [...pose.u, 0, ...pose.v, 0, ...pose.w, 0, ...position, 1] }],
+      nodes: [
+        {
+          name: 'Camera',
+          camera: 0,
+          matrix: [...pose.u, 0, ...pose.v, 0, ...pose.w, 0, ...cleanVector(position, pose.distance), 1],
+        },
+      ],
       cameras: [{ name: 'Camera', ...camera, extras: { frustumLab } }],
     };
     const lost = [

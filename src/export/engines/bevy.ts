@@ -2,6 +2,7 @@ import { aspectOf, centreOf, fovyOf, heightOf, widthOf } from '../../camera/lens
 import { objectRotation, TRANSFORMS } from '../../camera/transforms.ts';
 import { toQuaternion } from '../../math/rotations.ts';
 import type { EditorField, Exporter } from '../exporter.ts';
+import { clean } from '../noise.ts';
 import { float, lines, list, numberFields, parts } from '../printing.ts';
 import { aspectNote, farNotes, finiteFar, sizeFor, within } from './limits.ts';
 
@@ -27,7 +28,7 @@ export const BEVY: Exporter = {
       far: finiteFar(lens),
     };
     const scaling = `Fixed { width: ${float(widthOf(lens))}, height: ${float(heightOf(lens))} }`;
-    const rotation = toQuaternion(objectRotation(camera, TRANSFORMS.bevy));
+    const rotation = toQuaternion(objectRotation(camera, TRANSFORMS.bevy)).map((part) => clean(part, 1));
     const kind = isParallel ? 'Orthographic' : 'Perspective';
     const components = lines(
       'Camera3d::default(),',

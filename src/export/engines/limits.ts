@@ -11,6 +11,7 @@ import { short } from '../../math/number-text.ts';
 import { range } from '../../math/scalar.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import { along } from '../../math/vector.ts';
+import { withoutNoise } from '../noise.ts';
 
 export interface Limits {
   name: string;
@@ -47,7 +48,7 @@ export function within(given: Camera, { name, hasShear }: Limits): { camera: Cam
   const message = isParallel
     ? `${name} has no oblique camera, so the shear is left out. Only the target’s plane keeps its picture.`
     : `${name}’s camera has no shear, so it is left out, and the picture is centred on the line of sight.`;
-  return { camera: isParallel ? centred(camera) : camera, lost: isLost ? [message] : [] };
+  return { camera: isParallel ? withoutNoise(centred(camera)) : camera, lost: isLost ? [message] : [] };
 }
 
 export const farNotes = (name: string, lens: Lens): string[] =>
