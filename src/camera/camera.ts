@@ -1,14 +1,16 @@
 import { type Mat4, multiply, scaling } from '../math/matrix.ts';
 import { short } from '../math/number-text.ts';
+import { radians } from '../math/scalar.ts';
 import { scale, type Vec3 } from '../math/vector.ts';
 import { type CoordinateSystem, eyeSigns, handOf, OPENGL_SYSTEM } from './coordinate-system.ts';
 import { type Lens, lensMatrix, otherKind } from './lens.ts';
 import { LENS_FORMS } from './lens-forms.ts';
 import { POSE_FORMS, type Pose } from './pose-forms.ts';
 import { notBeyond } from './problems.ts';
+import { perspective } from './projection.ts';
 import type { CameraKey, CameraSettings, LensName, PoseFormName, Problem } from './settings.ts';
 import { systemOfSwitches } from './switches.ts';
-import { viewMatrix } from './view.ts';
+import { lookAt, viewMatrix } from './view.ts';
 
 /** What the GPU is given, and how to read it. The matrices may be anyone's. */
 export interface CameraMatrices {
@@ -23,23 +25,42 @@ export interface Camera extends CameraMatrices {
   clipFromWorld: Mat4;
 }
 
-/** The pose's numbers are taken to be in the system's world. `inSystem` carries a camera from one world to another. */
-export function assemble(pose: Pose, lens: Lens, system = OPENGL_SYSTEM): Camera {
-  const eyeFromWorld = multiply(scaling(eyeSigns(system)), viewMatrix(pose.eye, pose));
-  // A lens is stated in OpenGL's eye space.
-  const clipFromEye = multiply(lensMatrix(lens, system.clip), scaling([1, system.eye.up, -system.eye.forward]));
+/**
+ * The pose's numbers are taken to be in the system's world. `inSystem` carries a camera from one world to another.
+ * `view` and `projection` are for OpenGL's eye space, and are turned to the system's own here.
+ */
+export function assemble(
+  pose: Pose,
+  lens: Lens,
+  system = OPENGL_SYSTEM,
+  view = viewMatrix(pose.eye, pose),
+  projection = lensMatrix(lens, system.clip),
+): Camera {
+  const eyeFromWorld = multiply(scaling(eyeSigns(system)), view);
+  const clipFromEye = multiply(projection, scaling([1, system.eye.up, -system.eye.forward]));
   return { pose, lens, system, eyeFromWorld, clipFromEye, clipFromWorld: multiply(clipFromEye, eyeFromWorld) };
 }
 
 /** The direction in the world that is the picture's right. */
 export const rightOf = ({ pose, system }: Camera): Vec3 => scale(pose.u, handOf(system.world));
 
-/** Throws on settings that `findProblem` objects to. */
-export function buildCamera(settings: CameraSettings): Camera {
+function partsOf(settings: CameraSettings): [Pose, Lens, CoordinateSystem] {
   const system = systemOfSwitches(settings);
   const pose = POSE_FORMS[settings.poseForm].toPose(settings, system.world);
-  const lens = LENS_FORMS[settings.lens].toLens(settings, pose.distance);
-  return assemble(pose, lens, system);
+  return [pose, LENS_FORMS[settings.lens].toLens(settings, pose.distance), system];
+}
+
+/** The camera that the page draws with. Throws on settings that `findProblem` objects to. */
+export function buildCamera(settings: CameraSettings): Camera {
+  const [pose, lens, system] = partsOf(settings);
+  const { eye, target, up, fovy, aspect, near, far, shear } = settings;
+  // The other ways to state a pose or a lens end in `viewMatrix`, `frustum` or `ortho`.
+  const view = settings.poseForm === 'look-at' ? lookAt(eye, target, up) : undefined;
+  const projection =
+    settings.lens === 'fovy'
+      ? perspective({ fovyRadians: radians(fovy), aspect, near, far, shear }, system.clip)
+      : undefined;
+  return assemble(pose, lens, system, view, projection);
 }
 
 /** The numbers that the chosen pose form and lens read. */
@@ -107,7 +128,8 @@ function checkRange({ lens, near, far }: CameraSettings): Problem | undefined {
 function checkFloat32(settings: CameraSettings): Problem | undefined {
   const fits = (value: number): boolean => Math.abs(value) < 1e30;
   try {
-    const { clipFromEye, clipFromWorld, pose } = buildCamera(settings);
+    // This judges the settings, so that a mistake made in `lookAt` or `perspective` is drawn and not refused.
+    const { clipFromEye, clipFromWorld, pose } = assemble(...partsOf(settings));
     const inverseScales = [1 / clipFromEye[0], 1 / clipFromEye[5], pose.distance, 1 / pose.distance];
     if ([...clipFromEye, ...clipFromWorld, ...pose.eye, ...inverseScales].every(fits)) return undefined;
   } catch (error) {

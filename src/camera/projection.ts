@@ -1,6 +1,6 @@
 import { fromRows, type Mat4 } from '../math/matrix.ts';
 import type { Vec2 } from '../math/vector.ts';
-import { type Convention, termsOf } from './convention.ts';
+import { type Convention, type ConventionTerms, termsOf } from './convention.ts';
 import { requireFinite, requireNumbers, requirePositive, requireRepresentable } from './require.ts';
 
 /** A rectangle across the line of sight, in eye-space units. */
@@ -45,15 +45,20 @@ export const edgesAround = ([x, y]: Vec2, halfWidth: number, halfHeight: number)
   top: y + halfHeight,
 });
 
+/** In perspective, NDC depth at distance d is A + B/d. These put `nearDepth` at n and `farDepth` at f, which may be Infinity. */
+function depthTerms(n: number, f: number, { nearDepth, farDepth }: ConventionTerms): [A: number, B: number] {
+  if (f === Infinity) return [farDepth, (nearDepth - farDepth) * n];
+  return [(farDepth * f - nearDepth * n) / (f - n), (nearDepth - farDepth) * n * (f / (f - n))];
+}
+
 /** Eye → clip space for a frustum through a window on the near plane. w is the distance ahead; far may be Infinity. */
 export function frustum(bounds: Bounds, convention?: Partial<Convention>): Mat4 {
   requirePositive({ near: bounds.near });
   requireBounds(bounds);
   const { left: l, right: r, bottom: b, top: t, near: n, far: f } = bounds;
-  const { forward: z, upward: y, nearDepth, farDepth } = termsOf(convention);
-  // Depth at distance d is A + B/d. Solving for nearDepth at n and farDepth at f gives:
-  const A = f === Infinity ? farDepth : (farDepth * f - nearDepth * n) / (f - n);
-  const B = (nearDepth - farDepth) * n * (f === Infinity ? 1 : f / (f - n));
+  const terms = termsOf(convention);
+  const { forward: z, upward: y } = terms;
+  const [A, B] = depthTerms(n, f, terms);
   // biome-ignore format: one matrix row a line
   const matrix = fromRows(
     [2 * n / (r - l), 0,                   -z * (r + l) / (r - l),     0],
@@ -76,9 +81,24 @@ export function perspectiveBounds({ fovyRadians, aspect, near, far, shear = [0, 
   return { ...edgesAround([near * shear[0], near * shear[1]], halfHeight * aspect, halfHeight), near, far };
 }
 
-/** Eye → clip space for a vertical field of view. */
+/** Eye → clip space for a vertical field of view. In OpenGL's convention, z is −1 and y is 1. */
 export function perspective(lens: PerspectiveLens, convention?: Partial<Convention>): Mat4 {
-  return frustum(perspectiveBounds(lens), convention);
+  requireBounds(perspectiveBounds(lens));
+  const { fovyRadians, aspect, near, far, shear = [0, 0] } = lens;
+  const terms = termsOf(convention);
+  const { forward: z, upward: y } = terms;
+  const [A, B] = depthTerms(near, far, terms);
+  // At distance 1, the picture reaches tan(fovy/2) up from its centre. That must become 1.
+  const scaleY = 1 / Math.tan(fovyRadians / 2);
+  const scaleX = scaleY / aspect;
+  // biome-ignore format: one matrix row a line
+  const matrix = fromRows(
+    [scaleX, 0,          -z * scaleX * shear[0],     0],
+    [0,      y * scaleY, -z * y * scaleY * shear[1], 0],
+    [0,      0,          z * A,                      B],
+    [0,      0,          z,                          0],
+  );
+  return requireRepresentable(matrix, { fovyRadians, aspect, near, far });
 }
 
 /** Eye → clip space for a box. w stays 1, so depth is linear and near may be 0 or negative. */

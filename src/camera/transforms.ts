@@ -59,7 +59,7 @@ const signed = (angles: Vec3, { signs = [1, 1, 1] }: TransformStyle): Vec3 =>
 /** In radians, about x, y and z. */
 export const anglesOf = (camera: Camera, style: TransformStyle): Vec3 =>
   mapVec3(signed(toEuler(objectRotation(camera, style), style.order ?? 'XYZ'), style), (angle) =>
-    Math.abs(angle) < 1e-14 ? 0 : angle,
+    Math.abs(angle) < 1e-12 ? 0 : angle,
   );
 
 export const rotationOfAngles = (anglesRadians: Vec3, style: TransformStyle, order = style.order ?? 'XYZ'): Mat4 =>
