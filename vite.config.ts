@@ -1,95 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { minify } from 'terser';
 import type { Plugin, UserConfig } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-
-/** Shader comments are for readers of the source, so the built page leaves them out. A `plain` shader leaves out textures too. */
-const compactShaders: Plugin = {
-  name: 'compact-shaders',
-  apply: 'build',
-  transform(code: string, id: string): string | undefined {
-    if (!/\.(vert|frag)\?(plain&)?raw$/.test(id)) return undefined;
-    const source: string = JSON.parse(code.slice(code.indexOf('"'), code.lastIndexOf('"') + 1));
-    const compact = (id.includes('?plain') ? source.replace(/#ifdef TEXTURED[\s\S]*?#endif/g, '') : source)
-      .replace(/\/\/.*/g, '')
-      .replace(/\s*\n\s*/g, '\n')
-      .replace(/ *([=,*/?:<>{}()]) */g, '$1');
-    return `export default ${JSON.stringify(compact)}`;
-  },
-};
-
-/** Parts of a package that the page never reaches, but that no bundler can prove unused. */
-const UNUSED: Record<string, [pattern: RegExp, replacement: string][]> = {
-  'lil-gui.esm.js': [
-    // The panel has its own style sheet and number row, and no text, colour or button rows.
-    [/ stylesheet = `[^`]*`/, " stylesheet = ''"],
-    [/return new (Number|String|Color|Function)Controller.*/g, 'return;'],
-    // The store, and not the panel, saves, resets and watches values; and a row lasts as long as the page.
-    [
-      /^\t(load|save|reset|listen|_listenCallback|destroy|controllersRecursive|addColor|enable|disable|hide|min|max|step|decimals)\(.*\{\n[\s\S]*?^\t\}/gm,
-      '',
-    ],
-    [/this\._listenCallback = .*/, ''],
-    [/(?<=if \( )(!stylesInjected && injectStyles|autoPlace|width|touchStyles)(?= \))/g, 'false'],
-    [/console\.error\([^;]*;/, ''],
-  ],
-  'jsep.js': [
-    // Arithmetic has no strings, arrays, members, conditionals or plugins. What is cut is refused as a stray character.
-    [
-      /^\t(static (get version|toString|add(?!BinaryOp)\w+|remove\w+)|gobbleStringLiteral|gobbleArray|searchHook)\(.*\{\n[\s\S]*?^\t\};?/gm,
-      '',
-    ],
-    [/this\.searchHook\('[\w-]+'\)/g, 'false'],
-    [/ch === Jsep\.(SQUOTE|DQUOTE|OBRACK|QUMARK)_CODE|ch === Jsep\.PERIOD_CODE(?= \|\| (optional|false))/g, 'false'],
-    [/(?<=while \()ch === Jsep\.PERIOD_CODE/, 'false'],
-    [/this\.throwError\(.*\);/g, 'this.throwError();'],
-    [
-      /plugins: new Plugins.*|^jsep\.plugins\.register.*|^\t(MEMBER_EXP|ARRAY_EXP|\w+(QUOTE|QUMARK|COLON)_CODE):.*/gm,
-      '',
-    ],
-  ],
-  'twgl-full.module.js': [
-    // Our textures are all drawn into, in 8-bit colour or a depth format.
-    [/(?<=let src = options\.src;\s*if \()src/, 'false'],
-    [/^ +t\[(?!RGBA8]|RGBA\$|DEPTH_COMPONENT)[\w$]+] += \{ textureFormat.*/gm, ''],
-    [/if \(shouldAutomaticallySetTextureFilteringForSize\(options\)\)/g, 'if (false)'],
-    [/^ {2}if \(options\.(wrapR|\w+Lod|\w+Level)\b.*\{\n.*\n {2}\}/gm, ''],
-    [/(?<=if \()attachmentOptions\.layer !== undefined/, 'false'],
-    // No attribute is a bare count.
-    [/fn = attribBufferFromSize;/, ''],
-    // Our shaders take floats, square matrices, single ints and bools, and 2D samplers, and have no structs.
-    [
-      /^typeMap\[(\w+_VEC\d(?<!FLOAT_VEC\d)|FLOAT_MAT(2|\dx\d)|(UNSIGNED_)?INT_SAMPLER\w+|UNSIGNED_INT|SAMPLER_(3D|CUBE|2D_ARRAY))[\w$]*].*/gm,
-      '',
-    ],
-    [/^ +addSetterToUniformTree\(name.*/m, ''],
-    [/^attrTypeMap\[(?!FLOAT(_VEC\d|\$\d)?]).*/gm, ''],
-  ],
-};
-
-const dropUnused: Plugin = {
-  name: 'drop-unused',
-  apply: 'build',
-  transform(code: string, id: string): string | undefined {
-    return UNUSED[basename(id)]?.reduce((rest, [pattern, replacement]) => rest.replace(pattern, replacement), code);
-  },
-};
-
-/** Terser is too slow for the whole site, but makes the first screen about 1% smaller. */
-const squeezeFirstScreen: Plugin = {
-  name: 'squeeze-first-screen',
-  apply: 'build',
-  generateBundle: {
-    order: 'post',
-    async handler(_, bundle): Promise<void> {
-      for (const chunk of Object.values(bundle)) {
-        if (chunk.type === 'chunk' && chunk.isEntry)
-          chunk.code = (await minify(chunk.code, { module: true, compress: { passes: 2 } })).code ?? chunk.code;
-      }
-    },
-  },
-};
 
 /** Vite's own list of licences leaves out what only a worker bundles. */
 const workerLicenses: Plugin = {
@@ -172,7 +83,7 @@ const site = (mode: string): ViteUserConfig => ({
   base: './',
   // The development server would find the worker's packages only at the first model, and reload the page.
   optimizeDeps: { entries: ['index.html', 'src/app/files-worker.ts', 'src/workspaces/inspect/survey-worker.ts'] },
-  plugins: [compactShaders, dropUnused, squeezeFirstScreen, workerLicenses, contentSecurityPolicy, paintOnce],
+  plugins: [workerLicenses, contentSecurityPolicy, paintOnce],
   // The glTF libraries import Node's modules only when they run in Node.
   worker: { format: 'es', rolldownOptions: { external: [/^node:/] } },
   build: {

@@ -25,22 +25,8 @@ in vec3 painted;
 
 out vec4 pixel;
 
-// A texel of the shadow map that covers several pixels would show as a step, so there nine are blended.
-float sunShare() {
-  float texel = 1.0 / float(textureSize(shadowMap, 0).x);
-  float perPixel = min(length(dFdx(shadowPosition.xy)), length(dFdy(shadowPosition.xy)));
-  float spread = texel * clamp(2.0 - 2.0 * perPixel / texel, 0.0, 1.0);
-  if (spread == 0.0) return textureLod(shadowMap, shadowPosition, 0.0);
-  float sum = 0.0;
-  for (int tap = 0; tap < 9; tap++) {
-    vec3 offset = vec3(tap % 3 - 1, tap / 3 - 1, -1.0) * spread;
-    sum += textureLod(shadowMap, shadowPosition + offset, 0.0);
-  }
-  return sum / 9.0;
-}
-
 void main() {
-  vec3 lit = skyLight + sunLight * sunShare();
+  vec3 lit = skyLight + sunLight * textureLod(shadowMap, shadowPosition, 0.0);
 #ifdef TEXTURED
   vec4 texel = texture(baseColor, painted.xy);
   lit *= texel.rgb;

@@ -36,6 +36,12 @@ layout(location = 8) in vec3 paintAt; // place in the texture, opacity
 out vec3 painted;
 #endif
 
+// A model may have a zero normal, or a scale of zero. GLSL leaves normalize() undefined for those.
+vec3 unitOrZero(vec3 direction) {
+  float size = length(direction);
+  return size > 0.0 ? direction / size : vec3(0.0);
+}
+
 void main() {
   mat4 worldFromModel = mat4(modelX, modelY, modelZ, modelOrigin);
   vec4 world = worldFromModel * vec4(position, 1.0);
@@ -43,13 +49,13 @@ void main() {
   // The cofactor matrix carries normals through any scale; the determinant's sign undoes a mirror.
   mat3 m = mat3(worldFromModel);
   mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
-  vec3 facing = normalize(cofactors * normal) * sign(dot(m[0], cofactors[0]));
+  vec3 facing = unitOrZero(cofactors * normal) * sign(dot(m[0], cofactors[0]));
   vec3 paint = color * vertexColor * exposure;
   skyLight = paint * (vec3(0.62, 0.64, 0.68) + dot(facing, skyward));
   sunLight = paint * vec3(0.42, 0.39, 0.33) * max(dot(facing, sunward), 0.0);
 
   // Looking the shadow up a little off the surface keeps a surface from shading itself.
-  shadowPosition = (shadowFromWorld * world).xyz + normalize(mat3(shadowFromWorld) * facing) * 0.002;
+  shadowPosition = (shadowFromWorld * world).xyz + unitOrZero(mat3(shadowFromWorld) * facing) * 0.002;
 
   lowDistances = vec3(dot(planes[0], world), dot(planes[2], world), dot(planes[4], world));
   highDistances = vec3(dot(planes[1], world), dot(planes[3], world), dot(planes[5], world));

@@ -5,7 +5,7 @@ uniform float opacity;
 
 in vec3 place;
 in vec4 color;
-flat in vec3 shape;
+in vec3 shape;
 
 out vec4 pixel;
 

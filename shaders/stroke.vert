@@ -16,7 +16,11 @@ layout(location = 3) in float dash;
 // Pixels along and across the segment, times w, and w: dividing undoes perspective interpolation.
 out vec3 place;
 out vec4 color;
-flat out vec3 shape; // length, radius and dash, in pixels
+// Length, radius and dash in pixels, the same at every corner. It is not `flat`, which is reported to hang Apple's GPUs.
+out vec3 shape;
+
+// The quad's two triangles, along the segment and across it. All six vertices have the same attributes.
+const vec2 CORNERS[6] = vec2[](vec2(-1, -1), vec2(-1, 1), vec2(1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1));
 
 vec4 toClip(vec3 world) {
   vec4 clip = clipFromEye * (eyeFromWorld * vec4(world, 1.0));
@@ -46,8 +50,8 @@ void main() {
   float size = length(span);
   vec2 direction = size > 1e-4 ? span / size : vec2(1.0, 0.0);
   float radius = 0.5 * paint.w * pixelRatio;
-  bool isEnd = gl_VertexID >= 2;
-  vec2 corner = vec2(isEnd ? 1.0 : -1.0, (gl_VertexID & 1) == 1 ? 1.0 : -1.0) * (radius + 1.0);
+  vec2 corner = CORNERS[gl_VertexID % 6] * (radius + 0.5);
+  bool isEnd = corner.x > 0.0;
 
   vec4 clip = isEnd ? b : a;
   clip.xy += (direction * corner.x + vec2(-direction.y, direction.x) * corner.y) / halfSize * clip.w;

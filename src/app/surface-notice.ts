@@ -8,6 +8,15 @@ const MESSAGES: Record<SurfaceState, string> = {
   lost: 'The browser has taken the GPU’s WebGL context away. Nothing is lost: the pictures return when it does, or on a reload.',
   unavailable:
     'This browser gives no WebGL2, so there are no pictures: turn on hardware acceleration, or try another browser. The matrices still work.',
+  failed:
+    'This GPU’s driver refused a shader, so there are no pictures: update the driver, or try another browser. The matrices still work.',
+};
+
+const IN_PLACE: Record<SurfaceState, string> = {
+  ready: '',
+  lost: 'Waiting for the GPU…',
+  unavailable: 'No picture without WebGL2.',
+  failed: 'No picture, because the GPU refused a shader.',
 };
 
 /** Says why there are no pictures, in the status line and in their place. */
@@ -16,7 +25,7 @@ export function announceSurface(container: HTMLElement, { compositor, status }: 
   effect(() => {
     const state = compositor.state.value;
     status.notify('gpu', MESSAGES[state]);
-    setText(message, { ready: '', lost: 'Waiting for the GPU…', unavailable: 'No picture without WebGL2.' }[state]);
+    setText(message, IN_PLACE[state]);
     document.body.dataset.gpu = state;
   });
 }

@@ -1,6 +1,5 @@
 import type { Vec2 } from '../math/vector.ts';
 import { type CoordinateSystem, EYE_AXES, OPENGL_SYSTEM, WORLDS, withClip, worldOfHand } from './coordinate-system.ts';
-import type { EngineKey } from './engine-keys.ts';
 import type { LensName, Switches } from './settings.ts';
 import { switchesOf } from './switches.ts';
 import type { TransformStyle } from './transforms.ts';
@@ -125,7 +124,7 @@ export const ENGINES: Record<string, Engine> = {
     lens: 'intrinsics',
     note: 'Its eye looks along +z with y down, so the view matrix is its [R | t]. It has no depth; OpenGL’s is shown.',
   },
-} satisfies Record<EngineKey, Engine>;
+};
 
 /** The first of the given engines, and then of all, that has these switches. */
 export function engineWith(switches: Switches, ...preferred: string[]): string | undefined {

@@ -52,15 +52,17 @@ export function transformPoint(m: Mat4Like, point: Vec3): Vec3 {
 // biome-ignore format: one term a group
 const MINORS = [[0, 1, 2, 3, 1], [0, 2, 1, 3, -1], [0, 3, 1, 2, 1], [1, 2, 0, 3, 1], [1, 3, 0, 2, -1], [2, 3, 0, 1, 1]];
 
-/** Whether the determinant is no more than the rounding of its own 24 terms. Scaling a row or a column changes nothing. */
-function isSingular(m: Mat4Like): boolean {
-  let [determinant, size] = [0, 0];
+/** 0 if it is no more than the rounding of its own 24 terms, a test that scaling a row or a column does not change. */
+export function determinant(m: Mat4Like): number {
+  let [sum, size] = [0, 0];
   for (const [a, b, c, d, sign] of MINORS) {
     const [p, q, r, s] = [m[a] * m[4 + b], m[b] * m[4 + a], m[8 + c] * m[12 + d], m[8 + d] * m[12 + c]];
-    determinant += sign * (p - q) * (r - s);
+    sum += sign * (p - q) * (r - s);
     size += (Math.abs(p) + Math.abs(q)) * (Math.abs(r) + Math.abs(s));
   }
-  return size > 0 && size < Infinity && Math.abs(determinant) <= roundingOf(m) * size;
+  // Terms that overflow or underflow say nothing.
+  if (!(size > 0 && size < Infinity)) return Number.NaN;
+  return Math.abs(sum) <= roundingOf(m) * size ? 0 : sum;
 }
 
 /** The share by which an entry can be off after a product or two, in the precision that the matrix is stored in. */
@@ -68,7 +70,7 @@ const roundingOf = (m: Mat4Like): number => (m instanceof Float32Array ? 2 ** -2
 
 /** Gauss–Jordan elimination with partial pivoting. A matrix that is singular, up to its rounding, gives undefined. */
 export function invert(m: Mat4Like): Mat4 | undefined {
-  if (isSingular(m)) return undefined;
+  if (determinant(m) === 0) return undefined;
   const rows = rowsOf(m).map((row, index) => [...row, ...rowOf(IDENTITY, index)]);
   for (let column = 0; column < 4; column++) {
     let best = column;

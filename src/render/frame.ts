@@ -10,8 +10,6 @@ export interface FrameView extends View {
 }
 
 export interface Frame {
-  /** It has no shadows and no quads, so it need not wait for their programs. */
-  isDraft?: boolean;
   size: Size;
   views: FrameView[];
 }

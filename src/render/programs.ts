@@ -11,6 +11,9 @@ export interface ProgramSource {
   defines?: string[];
 }
 
+/** The GPU's driver refused a shader. The message is its log. */
+export class ShaderError extends Error {}
+
 interface Program {
   program: WebGLProgram;
   attributes?: ProgramInfo;
@@ -62,7 +65,7 @@ export class Programs {
       if (entry.setters) continue;
       if (!gl.getProgramParameter(entry.program, gl.LINK_STATUS)) {
         const logs = gl.getAttachedShaders(entry.program)?.map((shader) => gl.getShaderInfoLog(shader));
-        throw new Error(`A shader did not compile: ${logs?.join('')}${gl.getProgramInfoLog(entry.program)}`);
+        throw new ShaderError(`${logs?.join('')}${gl.getProgramInfoLog(entry.program)}`);
       }
       entry.setters = createUniformSetters(gl, entry.program) as Program['setters'];
     }

@@ -50,13 +50,19 @@ export class RenderTarget {
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.multisampled.framebuffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.finished.framebuffer);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    // A tiled GPU, as in phones and Macs, then need not write the samples to memory.
+    gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0, gl.DEPTH_ATTACHMENT]);
   }
 
-  read(): Pixels {
+  /** Undefined if the GPU could not make buffers this large, in which case nothing was drawn. */
+  read(): Pixels | undefined {
     const { gl } = this;
+    for (const { framebuffer } of [this.multisampled, this.finished]) {
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
+      if (gl.checkFramebufferStatus(gl.READ_FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) return undefined;
+    }
     const { width, height } = this.size;
     const data = new Uint8Array(4 * width * height);
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.finished.framebuffer);
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, data);
     return { width, height, data };
   }

@@ -3,7 +3,9 @@ import quadFragment from '../../shaders/quad.frag?raw';
 import quadVertex from '../../shaders/quad.vert?raw';
 import { termsOf } from '../camera/convention.ts';
 import type { Size } from '../camera/viewport.ts';
+import { multiply, scaling, translation } from '../math/matrix.ts';
 import type { Scene } from '../scene/scene.ts';
+import { type Sight, sightOf } from './culling.ts';
 import type { Frame, FrameView } from './frame.ts';
 import type { Painter } from './painter.ts';
 import { endToEnd, type ProgramSource, Programs, type Uniforms } from './programs.ts';
@@ -21,16 +23,34 @@ const BLEND_MODES = { difference: 2, anaglyph: 3 };
 interface Drawn {
   target: RenderTarget;
   view?: FrameView;
-  isDraft?: boolean;
   painter?: Painter;
 }
 
 const isSameSize = (a: Size, b: Size): boolean => a.width === b.width && a.height === b.height;
 
-function cameraUniforms({ eyeFromWorld, clipFromEye, system }: Shot): Uniforms {
+/** Lists of numbers are compared by value, and all else by identity. */
+const isSameValue = (a: unknown, b: unknown): boolean =>
+  a === b ||
+  (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((each, index) => each === b[index]));
+
+function isSameView(a: View, b: View): boolean {
+  const keys = Object.keys({ ...a.shot, ...b.shot }) as (keyof Shot)[];
+  return (
+    isSameSize(a.size, b.size) &&
+    a.pixelRatio === b.pixelRatio &&
+    keys.every((key) => isSameValue(a.shot[key], b.shot[key]))
+  );
+}
+
+/** The two matrices go to the shaders as they are. `toWebGl` then does what the convention's own API would do with clip space. */
+function cameraOf({ eyeFromWorld, clipFromEye, system }: Shot): { uniforms: Uniforms; sight: Sight } {
   const { upward, nearDepth, farDepth } = termsOf(system.clip);
-  const span = farDepth - nearDepth;
-  return { eyeFromWorld, clipFromEye, toWebGl: [upward, 2 / span, -(farDepth + nearDepth) / span] };
+  const [depthScale, depthOffset] = [2, -(farDepth + nearDepth)].map((term) => term / (farDepth - nearDepth));
+  const webGlFromClip = multiply(translation([0, 0, depthOffset]), scaling([1, upward, depthScale]));
+  return {
+    uniforms: { eyeFromWorld, clipFromEye, toWebGl: [upward, depthScale, depthOffset] },
+    sight: sightOf(multiply(webGlFromClip, clipFromEye), eyeFromWorld),
+  };
 }
 
 /** Draws each view of a frame into a target of its own, and copies those to one canvas. */
@@ -49,7 +69,7 @@ export class Renderer {
     this.programs = new Programs(gl);
     this.scenePainter = new ScenePainter(gl, this.programs);
     this.strokePainter = new StrokePainter(gl, this.programs);
-
+    this.programs.compile(QUAD);
     this.blank = createTexture(gl, { width: 1, height: 1, auto: false, minMag: gl.NEAREST });
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
@@ -63,24 +83,16 @@ export class Renderer {
     if (!this.drawn.size) this.fitCanvas(frame.size);
     this.programs.finish();
     this.release(frame);
-    const { isDraft = false } = frame;
     const redrawn = new Set<string | undefined>();
     for (const view of frame.views) {
       const entry = this.drawn.get(view.id) ?? this.allocate(view);
       this.drawn.set(view.id, entry);
       const showsRedrawn = view.shot.quads?.some((quad) => redrawn.has(quad.picture) || redrawn.has(quad.second));
-      if (
-        entry.view?.shot === view.shot &&
-        isSameSize(entry.view.size, view.size) &&
-        entry.isDraft === isDraft &&
-        !showsRedrawn
-      )
-        continue;
-      if (view.shot.scene) this.scenePainter.castShadows(view.shot.scene, isDraft);
+      if (entry.view && !showsRedrawn && isSameView(entry.view, view)) continue;
+      if (view.shot.scene) this.scenePainter.castShadows(view.shot.scene);
       entry.target.size = view.size;
       if (entry.painter) entry.painter.paint(view);
-      else this.drawView(view, entry.target, isDraft);
-      entry.isDraft = isDraft;
+      else this.drawView(view, entry.target);
       entry.view = view;
       redrawn.add(view.id);
     }
@@ -118,10 +130,10 @@ export class Renderer {
     this.scenes = scenes;
   }
 
-  private drawView(view: View, target: RenderTarget, isDraft: boolean): void {
+  private drawView(view: View, target: RenderTarget): void {
     const { gl } = this;
     const { scene, background, quads = [], guides, strokes, overlays } = view.shot;
-    const camera = cameraUniforms(view.shot);
+    const { uniforms: camera, sight } = cameraOf(view.shot);
     target.begin();
     if (view.shot.isClear) gl.clearColor(0, 0, 0, 0);
     else gl.clearColor(...background, 1);
@@ -131,10 +143,10 @@ export class Renderer {
       this.strokePainter.draw('guides', view, camera);
       this.setTranslucent(false);
     }
-    if (scene) this.scenePainter.draw(scene, view, camera);
+    if (scene) this.scenePainter.draw(scene, view, camera, sight);
     if (quads.length || strokes || overlays) {
       this.setTranslucent(true);
-      if (!isDraft) for (const quad of quads) this.drawQuad(quad, camera);
+      for (const quad of quads) this.drawQuad(quad, camera);
       this.strokePainter.draw('strokes', view, camera);
       this.strokePainter.draw('overlays', view, camera);
       this.setTranslucent(false);

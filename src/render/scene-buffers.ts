@@ -1,5 +1,6 @@
 import type { ProgramInfo } from 'twgl.js';
 import type { Instance, Mesh, Part, Scene } from '../scene/scene.ts';
+import { cull, type Sight } from './culling.ts';
 import { type Arrays, Geometry } from './geometry.ts';
 
 /** twgl cannot interleave a matrix with anything else, so the shaders take its columns. */
@@ -18,12 +19,19 @@ export class SceneBuffers {
     this.attributes = attributes;
   }
 
-  /** Draws the solid parts, or only the plain ones, with the program in use: one call a part. */
-  draw(scene: Scene, isPlainOnly = false): void {
-    for (const part of scene.parts) {
-      const { look } = part.mesh;
-      if (!look || (look.isSolid && !isPlainOnly))
-        this.placed(part).draw(this.gl.TRIANGLES, { instances: part.instances.length });
+  /** Draws parts with the program in use, in one call each. With `sight`, it leaves out what cannot be seen. */
+  draw(parts: Part[], sight?: Sight): void {
+    const { gl } = this;
+    for (const part of parts) {
+      const { instances, winding } = sight ? cull(part, sight) : { instances: part.instances, winding: 0 };
+      if (!instances.length) continue;
+      if (winding) {
+        gl.enable(gl.CULL_FACE);
+        gl.frontFace(winding > 0 ? gl.CCW : gl.CW);
+      }
+      const seen = instances.length < part.instances.length ? { ...part, instances } : part;
+      this.placed(seen).draw(gl.TRIANGLES, { instances: instances.length });
+      if (winding) gl.disable(gl.CULL_FACE);
     }
   }
 

@@ -28,7 +28,7 @@ export interface Quad {
   blend?: 'difference' | 'anaglyph';
 }
 
-/** What one camera sees. A view is redrawn only when it is given another object. */
+/** What one camera sees. A view is redrawn only when something in its shot has changed. */
 export interface Shot extends CameraMatrices {
   background: Color;
   /** Leaves the background transparent. Colours are then multiplied by their opacity. */

@@ -8,6 +8,8 @@ import type { View } from './view.ts';
 const PROGRAM: ProgramSource = { vertex, fragment };
 const SIZES = { start: 4, end: 4, paint: 4, dash: 1 };
 const FLOATS = 13;
+/** Each stroke is written out for every vertex of its quad. Without a GPU, instances this small cost far more. */
+const VERTICES = 6;
 
 const SORTED = { opacity: 1, isInFront: false };
 /** The passes that draw each of a shot's lists. */
@@ -40,7 +42,9 @@ export class StrokePainter {
   draw(name: StrokeLayer, { shot, size, pixelRatio }: View, camera: Uniforms): void {
     const { gl, programs } = this;
     const strokes = shot[name];
-    const create = (): LayerBuffer => ({ geometry: new Geometry(gl, programs.attributesOf(PROGRAM), {}, SIZES, true) });
+    const create = (): LayerBuffer => ({
+      geometry: new Geometry(gl, programs.attributesOf(PROGRAM), {}, SIZES, false),
+    });
     this.layers ??= { guides: create(), strokes: create(), overlays: create() };
     const layer = this.layers[name];
     if (!strokes?.length) return;
@@ -48,12 +52,13 @@ export class StrokePainter {
     programs.use(PROGRAM, camera, { halfSize: [size.width / 2, size.height / 2], pixelRatio });
     for (const pass of PASSES[name]) {
       programs.use(PROGRAM, pass);
-      layer.geometry.draw(gl.TRIANGLE_STRIP, { count: 4, instances: strokes.length });
+      layer.geometry.draw(gl.TRIANGLES, { count: VERTICES * strokes.length });
     }
   }
 
   private upload(layer: LayerBuffer, strokes: Stroke[]): void {
-    if (this.data.length < FLOATS * strokes.length) this.data = new Float32Array(2 * FLOATS * strokes.length);
+    const size = VERTICES * FLOATS * strokes.length;
+    if (this.data.length < size) this.data = new Float32Array(2 * size);
     const { data } = this;
     let start = 0;
     for (const { from, to, color, width, opacity = 1, endOpacity = opacity, dash = 0 } of strokes) {
@@ -66,7 +71,8 @@ export class StrokePainter {
       data[start + 7] = endOpacity;
       data[start + 11] = width;
       data[start + 12] = dash;
-      start += FLOATS;
+      for (let vertex = 1; vertex < VERTICES; vertex++) data.copyWithin(start + vertex * FLOATS, start, start + FLOATS);
+      start += VERTICES * FLOATS;
     }
     layer.geometry.update(data.subarray(0, start));
     layer.uploaded = strokes;

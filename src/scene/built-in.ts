@@ -2,17 +2,15 @@ import { multiply, product, rotation, scaling, translation } from '../math/matri
 import { radians, range } from '../math/scalar.ts';
 import { AXES, type Vec3 } from '../math/vector.ts';
 import { hexColor, type Instance, type Part, place, type Scene, sceneOf } from './scene.ts';
-import { CONE, CUBE, CYLINDER, LETTER_F, RING, SPHERE, TILE } from './shapes.ts';
+import { CONE, CUBE, CYLINDER, chequerboard, LETTER_F, RING, SPHERE } from './shapes.ts';
 
 const STONE = 0xe9e2d4;
 
-/** A chequered floor of unit tiles. */
-export function floor(left: number, right: number, back: number, front: number): Part {
-  const instances = range(right - left).flatMap((x) =>
-    range(front - back).map((z) => place([left + x + 0.5, 0, back + z + 0.5], 1, (x + z) % 2 ? 0xcfd3d6 : 0xaab3bb)),
-  );
-  return { name: 'floor', mesh: TILE, instances };
-}
+export const floor = (left: number, right: number, back: number, front: number): Part => ({
+  name: 'floor',
+  mesh: chequerboard(right - left, front - back, [hexColor(0xaab3bb), hexColor(0xcfd3d6)]),
+  instances: [place([left, 0, back], 1, 0xffffff)],
+});
 
 function colonnade(): Part[] {
   const feet = [-3, 3].flatMap((x) => range(6).map((step): Vec3 => [x, 0, -2 * step]));

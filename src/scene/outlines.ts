@@ -3,7 +3,7 @@
 import { transformPoint } from '../math/matrix.ts';
 import { range } from '../math/scalar.ts';
 import { distance, type Vec3 } from '../math/vector.ts';
-import { boxAround, cornersOf, type Mesh, placedCorners, type Scene } from './scene.ts';
+import type { Mesh, Scene } from './scene.ts';
 
 /** More would be a thicket, and slow a drag. */
 const MOST_OBJECTS = 80;
@@ -29,14 +29,10 @@ function extremesOf({ positions }: Mesh): Vec3[] {
   return [...new Set(furthest)].map((at) => [positions[at], positions[at + 1], positions[at + 2]]);
 }
 
-/** In the world, the largest objects first. The tiles of a floor count as one. */
+/** In the world, the largest objects first. */
 export function outlinePoints({ parts, bounds }: Scene): Vec3[][] {
   const objects = parts.flatMap(({ mesh, instances }) => {
     const { min, max } = mesh.bounds;
-    if (min[1] === max[1] && instances.length > 1) {
-      const box = boxAround(instances.flatMap((each) => placedCorners(mesh, each).flat()));
-      return [{ size: distance(box.min, box.max), points: () => cornersOf(box) }];
-    }
     return instances.map(({ worldFromModel }) => ({
       size: distance(transformPoint(worldFromModel, min), transformPoint(worldFromModel, max)),
       points: () => extremesOf(mesh).map((point) => transformPoint(worldFromModel, point)),

@@ -40,6 +40,8 @@ export interface Mesh {
   colors?: Float32Array;
   indices: Uint32Array;
   bounds: Box;
+  /** It encloses a solid, and its triangles run anticlockwise seen from outside. So its back faces are hidden. */
+  isClosed?: boolean;
   look?: Look;
 }
 

@@ -1,6 +1,6 @@
 // Every setting, declared once. The panel, the link and validation derive from this table.
 // A link leaves out what is at its initial value, so no initial value may ever change.
-import { ENGINE_KEYS } from '../camera/engine-keys.ts';
+import { ENGINES } from '../camera/engines.ts';
 import { LENS_FORMS } from '../camera/lens-forms.ts';
 import { POSE_FORMS } from '../camera/pose-forms.ts';
 import type { CameraKey, CameraSettings } from '../camera/settings.ts';
@@ -157,7 +157,7 @@ const CAMERA_FIELDS: FieldsFor<CameraSettings> = {
 // biome-ignore format: one setting a line
 const TYPED_FIELDS: FieldsFor<Settings> = {
   ...CAMERA_FIELDS,
-  engine: choice('engine', 'opengl', [...ENGINE_KEYS], 'Brings an engine’s world, switches and fields. The picture stays.'),
+  engine: choice('engine', 'opengl', Object.keys(ENGINES), 'Brings an engine’s world, switches and fields. The picture stays.'),
   vectors: choice('print for', 'column', { column: 'column vectors', row: 'row vectors' }, 'Row vectors print the transpose. The 16 numbers in memory stay the same.'),
   scene: choice('scene', 'colonnade', SCENES, 'What the camera looks at.'),
   dim: flag('dim outside', true, 'In World, greys out whatever the frustum clips.'),
@@ -229,8 +229,18 @@ export const DEFAULTS = Object.fromEntries(
   SETTING_KEYS.map((key) => [key, FIELDS[key].initial]),
 ) as unknown as Settings;
 
-/** A link that leaves the observer out keeps its default, so a new visit's better side is a value like any other. */
-export const FIRST_VISIT: Settings = { ...DEFAULTS, observer: [-13, 22], home: [-13, 22] };
+/** What an address with no keys opens on. The defaults cannot change, so these are written in the link like any other values. */
+export const FIRST_VISIT: Settings = {
+  ...DEFAULTS,
+  eye: [1.5, 2, 8],
+  target: [0, 1, 0],
+  fovy: 30,
+  near: 3,
+  far: 12,
+  point: [1, 2, -0.5],
+  observer: [62, 24],
+  home: [62, 24],
+};
 
 const FORM_KEYS = new Set<string>(
   [...Object.values(POSE_FORMS), ...Object.values(LENS_FORMS)].flatMap(({ keys }) => keys),

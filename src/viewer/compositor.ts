@@ -33,8 +33,6 @@ export class Compositor {
   private panes?: ReadonlySignal<Pane[]>;
   private readonly pacing = new Pacing();
   private isSharp = true;
-  /** Frames are drafts until the GPU has finished one. */
-  private isDraft = true;
   private request = 0;
   private restTimer = 0;
   private presentTimer = 0;
@@ -45,7 +43,6 @@ export class Compositor {
       this.state.value = state;
       this.invalidate();
     });
-    this.state.value = this.surface.state;
     this.atRest.subscribe((isAtRest) => canvas.toggleAttribute('data-rest', isAtRest));
     this.watchPixelRatio();
   }
@@ -54,12 +51,12 @@ export class Compositor {
     this.panes = panes;
     panes.subscribe(() => this.invalidate());
     // The GPU can work on the first frame while the panel is built.
-    this.draw(1, true);
+    this.draw();
   }
 
   /** Starts on a program that a frame will soon need, so that the frame need not wait for it. */
   compile(source: ProgramSource): void {
-    this.surface.compile(source);
+    this.surface.use(({ programs }) => programs.compile(source));
   }
 
   hasExtension(name: string): boolean {
@@ -68,15 +65,18 @@ export class Compositor {
 
   /** A pane's picture as it is now. This waits for the GPU. */
   read(id: string): Pixels | undefined {
-    if (this.request || !this.isSharp || this.isDraft) this.draw();
-    return this.surface.read(id);
+    if (this.request || !this.isSharp) this.draw();
+    return this.surface.use((renderer) => renderer.read(id));
   }
 
-  /** Draws panes off the page, each fitted in `box` device pixels, and returns the last one's picture. */
+  /** Draws panes off the page, each fitted in `box` device pixels, and returns the last one's picture. It is undefined if the GPU cannot draw that. */
   capture(panes: Omit<Pane, 'area'>[], box: Size, pixelRatio: number): Pixels | undefined {
+    if (Math.max(box.width, box.height) > this.surface.largestSide) return undefined;
     const views = panes.map((pane) => viewIn(pane, box, pixelRatio));
-    this.surface.render({ size: this.canvas, views });
-    const pixels = this.surface.read(panes[panes.length - 1].id);
+    const pixels = this.surface.use((renderer) => {
+      renderer.render({ size: this.canvas, views });
+      return renderer.read(panes[panes.length - 1].id);
+    });
     this.draw();
     return pixels;
   }
@@ -112,7 +112,7 @@ export class Compositor {
     this.request ||= requestAnimationFrame(() => {
       this.request = 0;
       if (this.presentTimer) this.invalidate();
-      else this.draw(this.pacing.next(), this.isDraft && !this.surface.isIdle());
+      else this.draw(this.pacing.next());
     });
   }
 
@@ -163,21 +163,20 @@ export class Compositor {
     return [pane.unseen ? view : { ...view, place }];
   }
 
-  private draw(sharpness = 1, isDraft = false): void {
+  private draw(sharpness = 1): void {
     cancelAnimationFrame(this.request);
     clearTimeout(this.restTimer);
     clearTimeout(this.presentTimer);
     this.request = 0;
-    const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
     const { width, height } = this.measure(this.canvas);
+    const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO, this.surface.largestSide / Math.max(width, height));
     const size = { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) };
     const panes = size.width && size.height ? this.currentPanes() : [];
     const views = this.viewsOf(panes, pixelRatio);
     this.isSharp = sharpness === 1;
-    this.isDraft = isDraft;
-    const frame = { size, isDraft, views: this.isSharp ? views : views.map((view) => coarser(view, sharpness)) };
+    const frame = { size, views: this.isSharp ? views : views.map((view) => coarser(view, sharpness)) };
     const start = performance.now();
-    if (views.length) this.surface.render(frame);
+    if (views.length) this.surface.use((renderer) => renderer.render(frame));
     this.present(frame, start, views.some(isHeavy));
   }
 
@@ -191,7 +190,7 @@ export class Compositor {
       this.presentTimer = window.setTimeout(() => this.present(frame, start, true), POLL_MILLISECONDS);
       return;
     }
-    if (frame.views.length) this.surface.present(frame);
+    if (frame.views.length) this.surface.use((renderer) => renderer.present(frame));
     // The browser would wait for the next frame too, unless it takes this one first.
     if (mustWait && this.request) {
       cancelAnimationFrame(this.request);
@@ -202,10 +201,7 @@ export class Compositor {
     }
     if (this.pacing.wantsSample()) requestAnimationFrame(() => this.pacing.record(performance.now() - start));
     if (!this.request)
-      this.restTimer = window.setTimeout(
-        () => this.comeToRest(),
-        this.isDraft ? POLL_MILLISECONDS : REST_MILLISECONDS + this.pacing.frameTime(),
-      );
+      this.restTimer = window.setTimeout(() => this.comeToRest(), REST_MILLISECONDS + this.pacing.frameTime());
   }
 
   /** Rest is announced only once the GPU is done, so that reading pixels then does not freeze the page. */
@@ -213,7 +209,6 @@ export class Compositor {
     this.pacing.endRun();
     if (!this.isSharp) this.draw();
     else if (!this.surface.isIdle()) this.restTimer = window.setTimeout(() => this.comeToRest(), POLL_MILLISECONDS);
-    else if (this.isDraft) this.invalidate();
     else this.atRest.value = true;
   }
 }

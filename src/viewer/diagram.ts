@@ -18,7 +18,6 @@ import { frustumHandle, type HandleHost, type Mount, pointHandle, showHandles } 
 import { enlargeButton } from './layout.ts';
 import { ghostOf } from './marks.ts';
 import { type ViewMetrics, watchMetrics } from './metrics.ts';
-import type { Sketch } from './sketch.ts';
 
 /** In type sizes: left of the eye, right of the far plane, and what a handle keeps from the top and the bottom. */
 const [BEFORE, BEYOND, INSET] = [1.7, 1.6, 0.9];
@@ -146,25 +145,12 @@ export function createDiagram(context: ViewerContext, name: string, watch: (run:
     return { color: 'muted', paths, width: 1, opacity: 0.25 };
   });
 
-  // During a gesture it is sketched, once that code has come. If it never does, SVG serves.
-  const sketch = signal<Sketch | undefined>(undefined);
-  const moving = computed(() => (store.inGesture.value ? sketch.value : undefined));
-  store.inGesture.subscribe(async (isWanted) => {
-    sketch.peek()?.forgetStyle();
-    const module = isWanted && 'OffscreenCanvas' in window && (await import('./sketch.ts').catch(() => undefined));
-    if (!module || sketch.peek()) return;
-    const made = new module.Sketch();
-    picture.after(made.element);
-    sketch.value = made;
-  });
   watch(() => {
     const { camera, end } = frustum.value;
     const boxes = [...metrics.value.boxes, ...showHandles(handles, metrics.value.size)];
     const content = { camera, end, ghost: ghostOf(camera, isTurned.value), point: point.value };
     const shapes = [outlines.value, ...diagramShapes(kind, content, frame.value, { ...metrics.value, boxes })];
-    picture.classList.toggle('sketched', Boolean(moving.value));
-    if (moving.value) moving.value.draw(shapes, metrics.value);
-    else drawing.show(shapes.map(toShape));
+    drawing.show(shapes.map(toShape));
   });
   watch(() => {
     if (compositor.atRest.value)

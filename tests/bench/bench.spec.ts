@@ -1,9 +1,13 @@
 // Prints figures and judges nothing: timings vary too much to be tests. docs/performance.md has the method.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import { serveSite } from '../../scripts/site.js';
+import { writeLink } from '../../src/state/link.ts';
+import { FIRST_VISIT } from '../../src/state/schema.ts';
 import { Fixture } from '../support/gltf.ts';
 import { test } from '../support/page.ts';
 import { soak, takeStock } from '../support/soak.ts';
@@ -11,23 +15,39 @@ import { soak, takeStock } from '../support/soak.ts';
 const FOLDER = 'node_modules/.cache/bench';
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const report = (measure, figures) => console.log(`${measure.padEnd(50)}${figures}`);
-const compare = (measure, [ours, twin], target) =>
-  report(
-    measure,
-    `${ours.toFixed(2)} ms against ${twin.toFixed(2)} ms: ${(ours / twin).toFixed(2)} ×${target ? ` (target ≤ ${target})` : ''}`,
-  );
+const compare = (measure, [ours, other]) =>
+  report(measure, `${ours.toFixed(2)} ms against ${other.toFixed(2)} ms: ${(ours / other).toFixed(2)} ×`);
+
+/** The commit whose renderer and meshes draw the same frames for comparison. */
+const BASELINE = process.env.BASELINE ?? '8ca0f0b';
+const BASELINE_FOLDER = 'node_modules/.cache/baseline';
 
 let site = { url: '', close: () => undefined };
 
 test.beforeAll(async ({ browser }) => {
-  for (const name of ['ours', 'twin']) {
+  mkdirSync(BASELINE_FOLDER, { recursive: true });
+  execSync(`git archive ${BASELINE} src shaders | tar -x -C ${BASELINE_FOLDER}`);
+  for (const [name, page] of [
+    ['ours', 'ours'],
+    ['twin', 'twin'],
+    ['baseline', 'ours'],
+  ]) {
     const options = {
-      outDir: `../../${FOLDER}`,
-      emptyOutDir: name === 'ours',
+      outDir: `../../${FOLDER}/${name}`,
+      emptyOutDir: true,
       chunkSizeWarningLimit: 2000,
-      rolldownOptions: { input: `tests/bench/${name}.html` },
+      rolldownOptions: { input: `tests/bench/${page}.html` },
     };
-    await build({ configFile: false, root: 'tests/bench', base: './', logLevel: 'warn', build: options });
+    const own = (folder) => [`../../src/${folder}`, resolve(BASELINE_FOLDER, 'src', folder)];
+    const alias = Object.fromEntries(name === 'baseline' ? ['render', 'scene'].map(own) : []);
+    await build({
+      configFile: false,
+      root: 'tests/bench',
+      base: './',
+      logLevel: 'warn',
+      resolve: { alias },
+      build: options,
+    });
   }
   // Both sites are served compressed, as a host would.
   cpSync('dist', `${FOLDER}/lab`, { recursive: true });
@@ -40,51 +60,47 @@ test.beforeAll(async ({ browser }) => {
 test.afterAll(() => site.close());
 
 test('a frame', async ({ page }) => {
-  const samples = [[], []];
-  for (let round = 0; round < 3; round++) {
-    for (const [side, name] of ['ours', 'twin'].entries()) {
+  const pages = ['ours/ours', 'baseline/ours', 'twin/twin'];
+  const samples = pages.map(() => []);
+  for (let round = 0; round < 8; round++) {
+    for (const [side, name] of pages.entries()) {
       await page.goto(`${site.url}${name}.html`);
       const timed = await page.evaluate(async () => {
         const steps = [];
-        for (let step = 0; step < 100; step++) steps.push(await window.timeStep(40 + (step % 20)));
-        return steps.slice(40);
+        for (let step = 0; step < 40; step++) steps.push(await window.timeStep(25 + (step % 20)));
+        return steps.slice(20);
       });
       samples[side].push(...timed);
       await page.screenshot({ path: `${FOLDER}/${name}.png` });
     }
   }
-  compare(
-    'Main-thread render time per slider step',
-    samples.map((steps) => median(steps.map(({ mainThread }) => mainThread))),
-    0.3,
-  );
-  compare(
-    'Whole frame, waiting for the GPU',
-    samples.map((steps) => median(steps.map(({ wholeFrame }) => wholeFrame))),
-    0.9,
-  );
+  for (const [measure, key] of [
+    ['Main-thread render time', 'mainThread'],
+    ['Whole frame', 'wholeFrame'],
+  ]) {
+    const [ours, baseline, twin] = samples.map((steps) => median(steps.map((step) => step[key])));
+    compare(`${measure}, against ${BASELINE}`, [ours, baseline]);
+    compare(`${measure}, against three.js`, [ours, twin]);
+  }
 });
 
-/** Notes when the page is painted and the GPU has finished the first frame with the scene in it, and the first with a cap. */
+/** Notes when the page is painted and the GPU has finished the first frame with the scene in it. */
 function markFirstPicture() {
   const prototype = WebGL2RenderingContext.prototype;
-  const afterPaint = (run) => requestAnimationFrame(() => setTimeout(run));
-  const finished = (name) =>
-    new Promise((resolve) => {
-      const draw = prototype[name];
-      prototype[name] = function (...values) {
-        prototype[name] = draw;
-        afterPaint(() => {
+  const draw = prototype.drawElementsInstanced;
+  window.picture = new Promise((done) => {
+    prototype.drawElementsInstanced = function (...values) {
+      prototype.drawElementsInstanced = draw;
+      requestAnimationFrame(() =>
+        setTimeout(() => {
           this.bindFramebuffer(this.READ_FRAMEBUFFER, null);
           this.readPixels(0, 0, 1, 1, this.RGBA, this.UNSIGNED_BYTE, new Uint8Array(4));
-          resolve(performance.now());
-        });
-        return draw.apply(this, values);
-      };
-    });
-  const first = finished('drawElementsInstanced');
-  // The twin's first frame is already whole.
-  window.pictures = Promise.all([first, location.pathname.includes('twin') ? first : finished('drawArrays')]);
+          done(performance.now());
+        }),
+      );
+      return draw.apply(this, values);
+    };
+  });
 }
 
 test('the first picture', async ({ browser }) => {
@@ -97,7 +113,7 @@ test('the first picture', async ({ browser }) => {
       [0, 0],
     ];
     for (let round = 0; round < 9; round++) {
-      for (const [side, url] of [`${site.url}lab/`, `${site.url}twin.html`].entries()) {
+      for (const [side, url] of [`${site.url}lab/`, `${site.url}twin/twin.html`].entries()) {
         const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
         const bodies = [];
         page.on('response', (response) => bodies.push(response.body().catch(() => '')));
@@ -105,18 +121,16 @@ test('the first picture', async ({ browser }) => {
         if (conditions)
           await (await page.context().newCDPSession(page)).send('Network.emulateNetworkConditions', conditions);
         await page.goto(url);
-        samples[side].push(await page.evaluate(() => window.pictures));
+        samples[side].push(await page.evaluate(() => window.picture));
         sizes[side] = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
         await page.close();
       }
     }
-    const medians = (index) => samples.map((times) => median(times.map((each) => each[index])));
-    compare(`First picture, ${network}`, medians(0), 0.7);
-    compare(`With shadows and caps, ${network}`, medians(1));
+    compare(`First picture, ${network}`, samples.map(median));
     if (conditions)
       report(
         'First screen, gzipped',
-        `${(sizes[0] / 1000).toFixed(1)} kB against ${(sizes[1] / 1000).toFixed(1)} kB (target ≤ 75)`,
+        `${(sizes[0] / 1000).toFixed(1)} kB against ${(sizes[1] / 1000).toFixed(1)} kB (target ≤ 100)`,
       );
   }
 });
@@ -135,8 +149,10 @@ test('a whole slider step', async ({ page }) => {
         .reduce((sum, { value }) => sum + value, 0)
     );
   };
-  for (const [workspace, name] of [
+  for (const [workspace, name, views = 'auto'] of [
     ['explore', 'fovy'],
+    ['explore', 'fovy', 'both'],
+    ['explore', 'eye x', 'both'],
     ['explore', 'eye x'],
     ['explore', 'shear x'],
     ['explore', 'shear handle'],
@@ -145,7 +161,7 @@ test('a whole slider step', async ({ page }) => {
     ['inspect', 'fovy'],
   ]) {
     await page.goto('about:blank');
-    await page.goto(`${process.env.SITE_URL}#v=1&in=${workspace}&sliders=1`);
+    await page.goto(process.env.SITE_URL + writeLink({ ...FIRST_VISIT, workspace, views, sliders: true }));
     await page.waitForSelector(`[data-workspace="${workspace}"] #canvas[data-rest]`);
     const { x, y, width, height } = await (name.endsWith('handle')
       ? page.locator('[data-handle="shear"]').first()
@@ -164,8 +180,8 @@ test('a whole slider step', async ({ page }) => {
     }
     await page.mouse.up();
     report(
-      `Script, style and layout: ${workspace}, ${name}`,
-      `${median(samples.slice(40)).toFixed(2)} ms (target ≤ 4)`,
+      `Script, style and layout: ${workspace}, ${name}${views === 'both' ? ', diagrams' : ''}`,
+      `${median(samples.slice(40)).toFixed(2)} ms (target ≤ 8)`,
     );
   }
 });

@@ -3,16 +3,16 @@ import { buildCamera } from '../../src/camera/camera.ts';
 import { planesOf } from '../../src/camera/frustum.ts';
 import { SCENES, withLetter } from '../../src/scene/built-in.ts';
 import { hexColor } from '../../src/scene/scene.ts';
-import { DEFAULTS, FIRST_VISIT } from '../../src/state/schema.ts';
+import { FIRST_VISIT } from '../../src/state/schema.ts';
 import { frustumPoints } from '../../src/viewer/camera-world.ts';
 import { axisMarks, frustumMarks, gridStrokes, joinMarks, poseMarks, shearMarks } from '../../src/viewer/marks.ts';
 import { fitSubject, observe } from '../../src/viewer/observer.ts';
 
-export const SIZE = { width: 1024, height: 674 };
+export const SIZE = { width: 1026, height: 674 };
 export const PLACES = {
-  first: { x: 500, y: 33, width: 244, height: 163 },
-  second: { x: 762, y: 33, width: 244, height: 163 },
-  world: { x: 0, y: 0, width: 486, height: 428 },
+  first: { x: 14, y: 450, width: 264, height: 176 },
+  second: { x: 520, y: 450, width: 264, height: 176 },
+  world: { x: 0, y: 0, width: 1026, height: 414 },
 };
 
 const COLORS = {
@@ -28,20 +28,20 @@ const COLORS = {
   accent: 0x0f766e,
 };
 export const PALETTE = Object.fromEntries(Object.entries(COLORS).map(([name, hex]) => [name, hexColor(hex)]));
-export const SCENE = withLetter(SCENES.colonnade.parts(), DEFAULTS);
+export const SCENE = withLetter(SCENES.colonnade.parts(), FIRST_VISIT);
 export const GRID = gridStrokes(1, PALETTE);
 
 const aspect = PLACES.world.width / PLACES.world.height;
 export const OBSERVER = observe(
-  fitSubject(frustumPoints(buildCamera(DEFAULTS)), FIRST_VISIT.observer, aspect),
+  fitSubject(frustumPoints(buildCamera(FIRST_VISIT)), FIRST_VISIT.observer, aspect),
   FIRST_VISIT.observer,
   aspect,
   false,
 );
 
 export function describeStep(fovy) {
-  const camera = buildCamera({ ...DEFAULTS, fovy, shear: [0.1, 0] });
-  const shear = shearMarks(camera, DEFAULTS.far, false, PALETTE);
+  const camera = buildCamera({ ...FIRST_VISIT, fovy, shear: [0.1, 0] });
+  const shear = shearMarks(camera, FIRST_VISIT.far, false, PALETTE);
   const marks = joinMarks(
     poseMarks(camera, PALETTE),
     frustumMarks(camera, PALETTE, { picture: 'first' }),
@@ -54,7 +54,7 @@ export function describeStep(fovy) {
 /** Draws the first frame, and lets the benchmark time further ones. The description is made outside the timing. */
 export function expose(gl, draw) {
   const pixel = new Uint8Array(4);
-  requestAnimationFrame(() => draw(describeStep(DEFAULTS.fovy)));
+  requestAnimationFrame(() => draw(describeStep(FIRST_VISIT.fovy)));
   window.timeStep = async (fovy) => {
     await new Promise(requestAnimationFrame);
     const step = describeStep(fovy);

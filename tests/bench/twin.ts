@@ -1,5 +1,5 @@
 // Explore's views in three.js: the same instanced meshes, sizes and 4× multisampling, and our own shaders for the scene,
-// its shadow and the lines. The caps and the copy to the canvas use three.js's basic material.
+// its shadow and the lines. It culls back faces too. The caps and the copy to the canvas use three.js's basic material.
 
 import { GUI } from 'lil-gui';
 import * as THREE from 'three';
@@ -38,12 +38,12 @@ const shadowFromWorld = new THREE.Matrix4()
   .setPosition(0.5, 0.5, 0.5)
   .multiply(sun.projectionMatrix)
   .multiply(sun.matrixWorldInverse);
-const depthTexture = Object.assign(new THREE.DepthTexture(1024, 1024, THREE.UnsignedShortType), {
+const depthTexture = Object.assign(new THREE.DepthTexture(2048, 2048, THREE.UnsignedShortType), {
   compareFunction: THREE.LessEqualCompare,
   minFilter: THREE.LinearFilter,
   magFilter: THREE.LinearFilter,
 });
-const shadow = new THREE.WebGLRenderTarget(1024, 1024, { depthTexture });
+const shadow = new THREE.WebGLRenderTarget(2048, 2048, { depthTexture });
 const lit = glsl(sceneVertex, sceneFragment, {
   eyeFromWorld: new THREE.Matrix4(),
   clipFromEye: new THREE.Matrix4(),
@@ -56,6 +56,7 @@ const lit = glsl(sceneVertex, sceneFragment, {
   background: PALETTE.ground,
   planes: undefined,
 });
+lit.side = THREE.FrontSide;
 lit.defaultAttributeValues.vertexColor = [1, 1, 1];
 const [ALL_INSIDE, planes] = [new Float32Array(24).map((_, at) => Number(at % 4 === 3)), new Float32Array(24)];
 
@@ -76,6 +77,7 @@ for (const { mesh, instances } of SCENE.parts) {
       new THREE.InstancedBufferAttribute(Float32Array.from(instances.flatMap(({ color }) => color)), 3),
     )
     .setIndex(new THREE.BufferAttribute(mesh.indices, 1));
+  if (mesh.colors) geometry.setAttribute('vertexColor', new THREE.BufferAttribute(mesh.colors, 3));
   for (const [column, name] of ['modelX', 'modelY', 'modelZ', 'modelOrigin'].entries()) {
     const cells = instances.flatMap(({ worldFromModel }) => worldFromModel.slice(4 * column, 4 * column + 4));
     geometry.setAttribute(name, new THREE.InstancedBufferAttribute(Float32Array.from(cells), 4));
@@ -107,11 +109,12 @@ const lineUniforms = {
 };
 
 function linesOf(strokes, renderOrder, ...passes) {
-  const buffer = new THREE.InstancedInterleavedBuffer(new Float32Array(13 * strokes.length), 13);
+  const buffer = new THREE.InterleavedBuffer(new Float32Array(6 * 13 * strokes.length), 13);
   for (const [index, { from, to, color, width, opacity = 1, endOpacity = opacity, dash = 0 }] of strokes.entries())
-    buffer.array.set([...from, opacity, ...to, endOpacity, ...color, width, dash], 13 * index);
-  const geometry = Object.assign(new THREE.InstancedBufferGeometry(), { instanceCount: strokes.length });
-  geometry.setIndex([0, 1, 2, 2, 1, 3]);
+    for (let vertex = 6 * index; vertex < 6 * index + 6; vertex++)
+      buffer.array.set([...from, opacity, ...to, endOpacity, ...color, width, dash], 13 * vertex);
+  const geometry = new THREE.BufferGeometry();
+  geometry.setDrawRange(0, 6 * strokes.length);
   for (const [index, name] of ['start', 'end', 'paint', 'dash'].entries())
     geometry.setAttribute(name, new THREE.InterleavedBufferAttribute(buffer, index < 3 ? 4 : 1, 4 * index));
   for (const pass of passes) {
@@ -184,8 +187,10 @@ function draw({ camera, planes: inside, strokes, overlays, quads }) {
     [topmost, overlays],
   ]) {
     for (const [index, { from, to }] of list.entries()) {
-      buffer.array.set(from, 13 * index);
-      buffer.array.set(to, 13 * index + 4);
+      for (let vertex = 6 * index; vertex < 6 * index + 6; vertex++) {
+        buffer.array.set(from, 13 * vertex);
+        buffer.array.set(to, 13 * vertex + 4);
+      }
     }
     buffer.needsUpdate = true;
   }

@@ -6,7 +6,7 @@ import { add, distance, type Vec3 } from '../../../math/vector.ts';
 import type { Stroke } from '../../../render/shot.ts';
 import { floor } from '../../../scene/built-in.ts';
 import { cornersOf, type Instance, type Mesh, place, sceneOf } from '../../../scene/scene.ts';
-import { CONE, CUBE, SPHERE, TILE } from '../../../scene/shapes.ts';
+import { CONE, CUBE, SPHERE } from '../../../scene/shapes.ts';
 import { joinMarks } from '../../../viewer/marks.ts';
 import { defineLesson, slider, swing } from '../lesson.ts';
 import { namedFrustum, partOf, pictureOf } from '../props.ts';
@@ -22,11 +22,11 @@ const WALLS = [
     place([1.98 * side, 1.1, -0.6], [0.04, 1.1, 1], 0x7fb2dd),
   ]),
 ];
-const FLOOR = floor(-2, 2, -2, 1).instances;
+const FLOOR = floor(-2, 2, -2, 1);
 
 /** Shading would give the room away, so all of it faces +x, the one direction that the warp leaves alone. */
 const painted = (mesh: Mesh): Mesh => ({ ...mesh, normals: mesh.normals.map((_, index) => Number(index % 3 === 0)) });
-const [PANEL, FLOOR_TILE] = [CUBE, TILE].map(painted);
+const [PANEL, TILES] = [CUBE, FLOOR.mesh].map(painted);
 
 export const AMES = defineLesson<{ skew: number; x: number }>({
   title: 'Ames room',
@@ -50,7 +50,7 @@ export const AMES = defineLesson<{ skew: number; x: number }>({
       partOf(SPHERE, ...feet.map((foot, index) => place(add(foot, [0, 1.35, 0]), 0.42, colors[index]))),
     ];
     const scene = {
-      ...sceneOf([partOf(PANEL, ...warped(WALLS)), partOf(FLOOR_TILE, ...warped(FLOOR)), ...figures]),
+      ...sceneOf([partOf(PANEL, ...warped(WALLS)), partOf(TILES, ...warped(FLOOR.instances)), ...figures]),
       isShadowless: true,
     };
     const camera = pinhole(poseAt(add(PEEPHOLE, [x, 0, 0]), [0, 1.4, -2]), {

@@ -1,4 +1,0 @@
-declare module '*?plain&raw' {
-  const source: string;
-  export default source;
-}
