@@ -4,7 +4,7 @@ import { syncAddress } from './app/address.ts';
 import { listenForTerms } from './app/chapters.ts';
 import type { AppContext } from './app/context.ts';
 import { watchMode } from './app/mode.ts';
-import { createPanel } from './app/panel.ts';
+import { createPanel, createSkipLink } from './app/panel.ts';
 import { keepInputs, listenForPasteAndDrop } from './app/paste-and-drop.ts';
 import { announceSurface } from './app/surface-notice.ts';
 import { createTabs } from './app/tabs.ts';
@@ -47,7 +47,7 @@ function start(): void {
     controls,
     attention,
     isFirstVisit: opened.settings === FIRST_VISIT,
-    layout: new Layout(byId('arranged'), compositor),
+    layout: new Layout(byId('arranged'), compositor, store),
     compositor,
     loaded,
     scene,
@@ -71,7 +71,11 @@ function start(): void {
   );
   compositor.show(computed(() => [...workspace.value.panes.value, world.value]));
 
+  // A link may enlarge World, which has its view only now.
+  app.layout.whileInPlace(() => undefined);
+
   createPanel(byId('camera-panel'), app);
+  createSkipLink();
   createActions(byId('actions'), app, () => store.reset(workspace.peek().resets));
   createDividers(byId('main'));
   watchMode(app);

@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals-core';
-import { button, isTextField } from '../ui/dom.ts';
+import { button, hasDialog, isTextField } from '../ui/dom.ts';
 import { onDemand } from '../ui/on-demand.ts';
 import type { AppContext } from './context.ts';
 
@@ -37,7 +37,8 @@ export function createActions(container: HTMLElement, app: AppContext, reset: ()
       class: 'primary',
       'data-hint': 'A link to this camera; its code and pictures; or a figure to embed in your own page.',
     }),
-    button('Present', () => store.apply({ present: true }), {
+    button('Present', () => store.apply({ present: true, enlarged: '' }), {
+      id: 'present',
       'data-hint': 'Shows only the views and controls that you choose, in large type, with a list of saved cameras.',
     }),
     button('Reset', reset, {
@@ -46,6 +47,8 @@ export function createActions(container: HTMLElement, app: AppContext, reset: ()
   );
   // lil-gui stops key events from bubbling, so these are caught on the way down.
   const onKey = (event: KeyboardEvent): void => {
+    // What a dialog shows was made from the camera as it is.
+    if (hasDialog()) return;
     const key = event.key.toLowerCase();
     if (key === '?' && !isTextField(event.target)) void showKeys();
     const isEditingText = isTextField(event.target) && !(event.target as Element).hasAttribute('data-applied');

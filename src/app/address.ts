@@ -23,19 +23,41 @@ function describe({ complaints, refusals }: LinkReading): string {
 
 export const linkTo = (settings: Settings): string => new URL(writeLink(settings), location.href).href;
 
-/** Keeps the address and the store equal, without adding to the browser's history. */
+/** Where in the site the user is. A chapter's task is a page of its own. */
+function placeOf({
+  workspace,
+  lesson,
+  lessonValues,
+  present,
+  pipelineTopic,
+  depthTopic,
+  inspectTopic,
+}: Settings): string {
+  const lessons = `${lesson} ${/\btask:(1|true)/.test(lessonValues)}`;
+  const within = { explore: '', pipeline: pipelineTopic, depth: depthTopic, inspect: inspectTopic, lessons };
+  return `${workspace} ${within[workspace]} ${present}`;
+}
+
+/** Keeps the address and the store equal. A change of place adds an entry to the browser's history, and nothing else does. */
 export function syncAddress(store: Store, status: Status, opened: LinkReading): void {
   let written = location.hash;
+  let place = placeOf(opened.settings);
+  /** Marks the entries that came from one link, by whatever was done after opening it. */
+  let visit: number = history.state?.visit ?? Math.random();
   let timer = 0;
   const write = (): void => {
     clearTimeout(timer);
     timer = 0;
     // An edit to the address may be waiting for its event.
     if (location.hash !== written) return;
-    const link = writeLink(store.settings.peek());
+    const settings = store.settings.peek();
+    const link = writeLink(settings);
     try {
-      if (link !== written) history.replaceState(null, '', link);
+      // An embed shares its history with the page round it.
+      if (placeOf(settings) !== place && !settings.embed) history.pushState({ visit }, '', link);
+      else if (link !== written || history.state?.visit !== visit) history.replaceState({ visit }, '', link);
       written = location.hash;
+      place = placeOf(settings);
     } catch {
       timer = window.setTimeout(write, 10 * WRITE_MILLISECONDS);
     }
@@ -47,21 +69,31 @@ export function syncAddress(store: Store, status: Status, opened: LinkReading): 
       timer = window.setTimeout(writeOnPause, WRITE_MILLISECONDS);
     else write();
   };
-  store.settings.subscribe(() => {
-    changedAt = performance.now();
-    timer ||= window.setTimeout(writeOnPause, WRITE_MILLISECONDS);
-  });
   effect(() => {
-    void store.commits.value;
-    write();
+    void store.settings.value;
+    changedAt = performance.now();
+    if (store.inGesture.value) timer ||= window.setTimeout(writeOnPause, WRITE_MILLISECONDS);
+    else write();
+  });
+  store.commits.subscribe(() => {
     status.notify('link');
     status.notify('cell');
   });
-  status.notify('link', describe(opened));
-  window.addEventListener('hashchange', () => {
-    written = location.hash;
-    const reading = readLink(written, store.settings.peek());
-    store.load(reading.settings);
+  const announce = (reading: LinkReading): void => {
+    if (reading.settings.embed) store.start = reading.settings;
     status.notify('link', describe(reading));
+  };
+  announce(opened);
+  window.addEventListener('hashchange', () => {
+    const current = store.settings.peek();
+    const reading = readLink(location.hash, current);
+    // Back does not take away the cameras that were saved since.
+    const cameras = (history.state?.visit === visit ? current : reading.settings).cameras;
+    written = location.hash;
+    place = placeOf(reading.settings);
+    visit = history.state?.visit ?? Math.random();
+    document.querySelector('dialog')?.close();
+    store.load({ ...reading.settings, cameras });
+    announce(reading);
   });
 }

@@ -3,7 +3,7 @@
 import { batch, computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import type GUI from 'lil-gui';
 import type { Camera } from '../camera/camera.ts';
-import { placedAs } from '../camera/camera.ts';
+import { buildCamera, placedAs } from '../camera/camera.ts';
 import { ENGINES } from '../camera/engines.ts';
 import type { TransformStyle } from '../camera/transforms.ts';
 import { anglesOf, objectRotation, rotationOfAngles, sightOf } from '../camera/transforms.ts';
@@ -13,7 +13,7 @@ import { fromQuaternion, toQuaternion } from '../math/rotations.ts';
 import { tidy } from '../math/scalar.ts';
 import type { Vec2 } from '../math/vector.ts';
 import { along, mapVec3, ORIGIN } from '../math/vector.ts';
-import { matchingEngine } from '../state/engine-choice.ts';
+import { matchingEngine, restatedLike } from '../state/engine-choice.ts';
 import { numbers } from '../state/fields.ts';
 import type { Settings } from '../state/schema.ts';
 import { readNumber } from '../state/values.ts';
@@ -92,6 +92,7 @@ function addRows(
       suffix: form.suffix,
       scale: () => scale,
       read: (text) => readNumber(numbers(label, 0, form.range, '', form.suffix ? { unit: 'degrees' } : {}), text),
+      initial: () => form.of(buildCamera(restatedLike(store.start, store.settings.peek())))[part],
       change: (value) => turnTo(values.peek().with(part, value)),
       commit: () => store.commit(),
       complain: (message) => status.notify(label, message),

@@ -1,9 +1,9 @@
 import { showDialog } from '../ui/dialog.ts';
-import { el } from '../ui/dom.ts';
+import { el, hasDialog } from '../ui/dom.ts';
 
 const KEYS: Record<string, [keys: string, does: string][]> = {
   Anywhere: [
-    ['Tab', 'Go to the next control'],
+    ['Tab', 'Go to the next control. The first stop skips to the sliders.'],
     ['Ctrl+Z, Ctrl+Shift+Z', 'Undo and redo a gesture (⌘ on a Mac)'],
     ['Ctrl+V', 'Inspect a matrix from the clipboard'],
     ['Escape', 'Return from an enlarged view, or from Present'],
@@ -32,7 +32,7 @@ const KEYS: Record<string, [keys: string, does: string][]> = {
 };
 
 export function showKeys(): void {
-  if (document.querySelector('dialog')) return;
+  if (hasDialog()) return;
   const sections = Object.entries(KEYS).flatMap(([place, rows]) => [
     el('h3', {}, place),
     el('dl', {}, ...rows.flatMap(([keys, does]) => [el('dt', {}, el('kbd', {}, keys)), el('dd', {}, does)])),

@@ -2,7 +2,8 @@ import { computed, effect } from '@preact/signals-core';
 import { setAttributes } from '../ui/dom.ts';
 import { onDemand } from '../ui/on-demand.ts';
 import type { AppContext } from './context.ts';
-/** Embedding and presenting put the page's own parts away at once, and load what takes their place. */
+
+/** Embedding and presenting put the page's own parts away, and load what takes their place. */
 export function watchMode(app: AppContext): void {
   const { store, status } = app;
   const mode = computed(() =>
@@ -10,10 +11,22 @@ export function watchMode(app: AppContext): void {
   );
   effect(() => {
     const name = mode.value;
-    setAttributes(document.body, { 'data-mode': name });
+    // A presenter keeps the usual page until Present has loaded, since the way out comes with it.
+    setAttributes(document.body, { 'data-mode': name === 'embed' && name });
     if (!name) return undefined;
-    const loading = onDemand(status, 'This layout', () => import('./present/index.ts'));
-    const entered = loading.then((module) => module?.enter(app, name));
-    return () => void entered.then((leave) => leave?.());
+    const ending = new AbortController();
+    void onDemand(status, name === 'embed' ? 'This figure' : 'Present', () => import('./present/index.ts')).then(
+      (module) => {
+        if (ending.signal.aborted) return;
+        if (module) {
+          document.body.dataset.mode = name;
+          module.enter(app, name, ending.signal);
+        } else store.apply({ present: false });
+      },
+    );
+    return () => {
+      delete document.body.dataset.mode;
+      ending.abort();
+    };
   });
 }

@@ -1,4 +1,4 @@
-// The folders that are closed at first. They load when one is opened.
+// The panel's menus that restate the camera: in another form, or for another engine.
 
 import { computed, effect } from '@preact/signals-core';
 import type { GUI } from 'lil-gui';
@@ -13,7 +13,7 @@ import { chooseEngine, chooseWorld, matchingEngine } from '../state/engine-choic
 import { labelsOf } from '../state/fields.ts';
 import { DEFAULTS } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
-import { type Controls, menuOf } from '../ui/controls.ts';
+import { addFolder, type Controls, menuOf } from '../ui/controls.ts';
 import { el, setText } from '../ui/dom.ts';
 
 export function addForms(folder: GUI, controls: Controls, store: Store): void {
@@ -40,23 +40,31 @@ export function addForms(folder: GUI, controls: Controls, store: Store): void {
   });
 }
 
-export function addConvention(folder: GUI, controls: Controls, store: Store): void {
+export function addEngine(folder: GUI, controls: Controls, store: Store): void {
   let ownFar = DEFAULTS.far;
   store.select('engine', 'far', 'world').subscribe(({ engine, far, world }) => {
     if (far < Infinity || !ENGINES[engine].infiniteFar) ownFar = far * WORLDS[world].metresPerUnit;
   });
-  controls.addChoice(folder, {
+  const menu = controls.addChoice(folder, {
     ...menuOf('engine', (key, settings) => store.apply(chooseEngine(settings, key, ownFar))),
-    options: () => Object.fromEntries(Object.entries(ENGINES).map(([key, { name }]) => [key, name])),
+    options: () =>
+      Object.fromEntries(Object.entries(ENGINES).map(([key, { name, menuName = name }]) => [key, menuName])),
     current: (settings) => matchingEngine(settings) ?? 'none of these',
   });
+  // The folder's title names it, which leaves the whole row for the engine's name.
+  menu.$name.classList.add('unseen');
   const note = el('span');
-  controls.addCustom(folder, '', 'note', note);
+  controls.showWhen(
+    controls.addCustom(folder, '', 'note', note),
+    (settings) => matchingEngine(settings) !== DEFAULTS.engine,
+  );
   effect(() => setText(note, ENGINES[matchingEngine(store.settings.value) ?? '']?.note ?? ''));
+  const switches = addFolder(folder, 'Convention', false);
+  switches.domElement.classList.add('wide-names');
   controls.addChoice(
-    folder,
+    switches,
     menuOf('world', (world, settings) => store.apply(chooseWorld(settings, world as WorldName))),
   );
   for (const key of ['handedness', 'depth', 'reversedZ', 'yDown', 'eyeFlips', 'vectors'] as const)
-    controls.add(folder, key);
+    controls.add(switches, key);
 }

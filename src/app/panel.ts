@@ -14,6 +14,7 @@ import { fileButton } from '../ui/file-button.ts';
 import { onDemand } from '../ui/on-demand.ts';
 import { openChapter } from './chapters.ts';
 import type { AppContext } from './context.ts';
+import { addEngine, addForms } from './panel-folders.ts';
 import { receiveFiles } from './paste-and-drop.ts';
 
 const RATIOS = [
@@ -117,7 +118,6 @@ function addLens(folder: GUI, controls: Controls, store: Store): void {
   add('near');
   addFar(folder, controls, store);
   add('shear', 'alpha', 'phi', 'offset');
-  addReadout(folder, controls, store);
 }
 
 export function createPanel(container: HTMLElement, app: AppContext): void {
@@ -146,20 +146,22 @@ export function createPanel(container: HTMLElement, app: AppContext): void {
   const lens = addFolder(gui, 'Lens');
   addLens(lens, controls, store);
   linkToChapters(lens, app);
-  for (const [title, fill] of [
-    ['Other poses and lenses', 'addForms'],
-    ['Convention', 'addConvention'],
-  ] as const) {
-    const folder = addFolder(gui, title, false);
-    const load = async (): Promise<void> =>
-      (await onDemand(status, title, () => import('./panel-folders.ts')))?.[fill](folder, controls, store);
-    folder.domElement.classList.add('wide-names');
-    folder.$title.addEventListener('click', load, { once: true });
-  }
+  addEngine(addFolder(gui, 'Engine or graphics API'), controls, store);
+  const forms = addFolder(gui, 'Other poses and lenses', false);
+  forms.domElement.classList.add('wide-names');
+  addForms(forms, controls, store);
+  addReadout(forms, controls, store);
   const scene = addFolder(gui, 'Scene', false);
   controls.add(scene, 'scene', () => !loaded.value?.scene);
   const pickers = [fileButton('Open…', openModel), fileButton('Folder…', openModel, { webkitdirectory: true })];
   controls.addCustom(scene, 'your own', 'chips', ...pickers).domElement.dataset.hint =
     'A glTF, PLY or OBJ, or a set of cameras. You can also drop them here. Nothing leaves the browser.';
   for (const key of ['dim', 'cap', 'grid'] as const) controls.add(scene, key);
+}
+
+/** The page's first stop for Tab, seen only then. */
+export function createSkipLink(): void {
+  const skip = (): void =>
+    [...document.querySelectorAll<HTMLElement>('main [role="slider"]')].find((each) => each.offsetParent)?.focus();
+  document.querySelector('header')?.prepend(button('Skip to the sliders', skip, { class: 'skip primary' }));
 }

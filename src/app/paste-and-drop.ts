@@ -56,16 +56,21 @@ export function keepInputs(app: AppContext): void {
     );
 }
 
+/** Marks a drag that began on the page, such as of a field's selected text. That is nothing new to read. */
+const OWN_DRAG = 'application/x-frustum-lab';
+const isOwnDrag = (data: DataTransfer | null): boolean => Boolean(data?.types.includes(OWN_DRAG));
+
 /** Takes whatever is pasted or dropped anywhere on the page. */
 export function listenForPasteAndDrop(app: AppContext): void {
   const receive = (event: Event, data: DataTransfer | null): void => {
     // An embedded figure stays what its author made it.
-    if (app.store.settings.peek().embed) return;
+    if (app.store.settings.peek().embed || isOwnDrag(data)) return;
     const [files, text] = [[...(data?.files ?? [])], data?.getData('text/plain')];
     // A spreadsheet's cells are copied both as text and as a picture.
     const isText = text && (event.type === 'paste' || !files.length);
     if (isText ? isTextField(event.target) : !files.length) return;
     event.preventDefault();
+    document.querySelector('dialog')?.close();
     if (isText) sendToInspect(app, text);
     else
       void receiveFiles(
@@ -79,11 +84,13 @@ export function listenForPasteAndDrop(app: AppContext): void {
     document.body.classList.remove('dropping');
     receive(event, event.dataTransfer);
   });
+  window.addEventListener('dragstart', ({ dataTransfer }) => dataTransfer?.setData(OWN_DRAG, '1'));
   window.addEventListener('dragover', (event) => {
+    if (isOwnDrag(event.dataTransfer)) return;
     event.preventDefault();
     document.body.classList.add('dropping');
   });
-  window.addEventListener('dragleave', ({ relatedTarget }) =>
-    document.body.classList.toggle('dropping', relatedTarget !== null),
-  );
+  window.addEventListener('dragleave', ({ relatedTarget }) => {
+    if (!relatedTarget) document.body.classList.remove('dropping');
+  });
 }

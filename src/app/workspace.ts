@@ -10,7 +10,7 @@ export interface Workspace {
   input?: HTMLElement;
   pictures: HTMLElement;
   details: HTMLElement;
-  /** Stands under World. */
+  /** Stands beside World, or in its place. */
   diagrams?: HTMLElement;
   /** Takes the place of the camera's panel. */
   panel?: HTMLElement;

@@ -7,6 +7,8 @@ import { TRANSFORMS } from './transforms.ts';
 
 export interface Engine {
   name: string;
+  /** In the panel's menu, if people look for it by another name. */
+  menuName?: string;
   system: CoordinateSystem;
   /** It prints its matrices for row vectors. */
   rowVectors?: boolean;
@@ -47,11 +49,18 @@ export const ENGINES: Record<string, Engine> = {
   },
   'directx-lh': {
     name: 'DirectXMath LH',
+    menuName: 'Direct3D, left-handed',
     system: { ...ZERO_TO_ONE, world: worldOfHand(-1), eye: EYE_AXES.direct3d },
     rowVectors: true,
-    note: 'Fovy is in radians.',
+    note: 'As DirectXMath’s LH functions. The scene keeps its numbers, so the picture is mirrored.',
   },
-  'directx-rh': { name: 'DirectXMath RH', system: ZERO_TO_ONE, rowVectors: true, note: 'Fovy is in radians.' },
+  'directx-rh': {
+    name: 'DirectXMath RH',
+    menuName: 'Direct3D, right-handed',
+    system: ZERO_TO_ONE,
+    rowVectors: true,
+    note: 'As DirectXMath’s RH functions. Fovy is in radians.',
+  },
   babylon: {
     name: 'Babylon.js',
     transform: TRANSFORMS.babylon,

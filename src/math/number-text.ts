@@ -15,12 +15,15 @@ export function short(value: number, digits = 4): string {
   return special(value) ?? typeset(text.replace('e+', 'e'));
 }
 
-/** A steady width for tables: three decimals where they fit, and never −0.000. */
+/** At most seven characters, for tables: three decimals where they fit, and never −0.000. */
 export function fixed(value: number): string {
   const size = Math.abs(value);
   if (size < 1e-13) return '0.000';
   const decimals = size < 99.9995 ? 3 : size < 999.995 ? 2 : size < 9999.95 ? 1 : 0;
-  const text = size < 0.001 || size >= 1e6 ? value.toExponential(1).replace('e+', 'e') : value.toFixed(decimals);
+  const text =
+    size < 0.001 || size >= 1e6
+      ? value.toExponential(size < 1e-9 || size >= 1e10 ? 0 : 1).replace('e+', 'e')
+      : value.toFixed(decimals);
   return special(value) ?? typeset(text);
 }
 

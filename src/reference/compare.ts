@@ -21,8 +21,18 @@ export function compareMatrices(ours: ArrayLike<number>, theirs: ArrayLike<numbe
   return { largestGap: Math.max(...gaps), differs };
 }
 
+/** Matrices that differ in their last bits put an edge on the other side of a sample, in up to this share of the pixels. */
+const ROUNDED_SHARE = 0.001;
+
+export interface PictureComparison {
+  /** Of the pixels that differ. */
+  count: number;
+  /** No more differ than rounding explains. */
+  areSame: boolean;
+}
+
 /** Counts the RGBA pixels where a colour differs by more than the one level that rounding can cause. */
-export function countDifferingPixels(first: ArrayLike<number>, second: ArrayLike<number>): number {
+export function comparePictures(first: ArrayLike<number>, second: ArrayLike<number>): PictureComparison {
   let count = 0;
   for (let start = 0; start < first.length; start += 4) {
     for (let index = start; index < start + 3; index++) {
@@ -32,5 +42,5 @@ export function countDifferingPixels(first: ArrayLike<number>, second: ArrayLike
       }
     }
   }
-  return count;
+  return { count, areSame: count <= (ROUNDED_SHARE * first.length) / 4 };
 }

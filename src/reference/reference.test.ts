@@ -6,7 +6,7 @@ import { buildCamera } from '../camera/camera.ts';
 import { WORLDS } from '../camera/coordinate-system.ts';
 import { transpose } from '../math/matrix.ts';
 import { DEFAULTS } from '../state/schema.ts';
-import { compareMatrices, countDifferingPixels } from './compare.ts';
+import { compareMatrices, comparePictures } from './compare.ts';
 import { buildReference, describeFailure } from './reference.ts';
 
 const agrees = (ours, theirs) => !compareMatrices(ours, theirs).differs.includes(true);
@@ -55,7 +55,7 @@ test('the comparison reports a wrong matrix, and the cell that is wrong', () => 
 
 test('pixels are counted once each, and rounding is not counted', () => {
   expect(
-    countDifferingPixels([9, 9, 9, 255, 0, 0, 0, 255, 5, 5, 5, 255], [0, 0, 0, 255, 1, 0, 0, 255, 5, 5, 7, 255]),
+    comparePictures([9, 9, 9, 255, 0, 0, 0, 255, 5, 5, 5, 255], [0, 0, 0, 255, 1, 0, 0, 255, 5, 5, 7, 255]).count,
   ).toBe(2);
 });
 

@@ -1,4 +1,4 @@
-import { switchLens } from '../camera/camera.ts';
+import { switchLens, switchPoseForm } from '../camera/camera.ts';
 import { inWorld } from '../camera/carry.ts';
 import type { WorldName } from '../camera/coordinate-system.ts';
 import { changeOfBasis, handOf, WORLDS } from '../camera/coordinate-system.ts';
@@ -61,4 +61,13 @@ export function chooseEngine(before: Settings, key: string, ownFar = DEFAULTS.fa
     ...(lens !== settings.lens && switchLens(settings, lens)),
     far: engine.infiniteFar ? Infinity : far,
   };
+}
+
+/** The camera of `start`, stated as `settings` state theirs: in the same world, pose form and lens form. */
+export function restatedLike(start: Settings, settings: Settings): Settings {
+  let restated = start.world === settings.world ? start : { ...start, ...chooseWorld(start, settings.world) };
+  if (start.poseForm !== settings.poseForm) restated = { ...restated, ...switchPoseForm(restated, settings.poseForm) };
+  if (start.lens === settings.lens) return restated;
+  restated = { ...restated, centres: settings.centres };
+  return { ...restated, ...switchLens(restated, settings.lens) };
 }

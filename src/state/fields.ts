@@ -6,10 +6,8 @@ interface Described {
   hint?: string;
   /** Its name in the link, if that is not the setting's own. */
   key?: string;
-  /** It says where the user is looking, so undo and Reset leave it alone. */
+  /** It says where the user is looking, or holds their saved cameras, so undo and Reset leave it alone. */
   passive?: boolean;
-  /** It is the user's work, and no part of the camera. */
-  survivesReset?: boolean;
 }
 
 export interface NumberField<Value = number | readonly number[]> extends Described {

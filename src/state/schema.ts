@@ -20,6 +20,14 @@ export interface Settings extends CameraSettings, Placement {
   observer: Vec2;
   /** The observer's usual side. Pipeline and the lessons look from sides of their own, and count an orbit from here. */
   home: Vec2;
+  /** How much larger World shows things than it would just after Frame. */
+  zoom: number;
+  /** How far the middle of World is from where Frame would put it, in half heights of that framing. */
+  pan: Vec3;
+  /** The `data-view` of the view that fills the page, or empty. */
+  enlarged: string;
+  /** What stands over Explore's pictures. `auto` is World, with the diagrams too in a wide window. */
+  views: 'auto' | 'world' | 'diagrams' | 'both';
   /** Shows the camera turned by the angle of its shear, for comparison. */
   turned: boolean;
   /** The point that the diagrams project, in glTF's axes and in units of the scene's scale. */
@@ -33,6 +41,8 @@ export interface Settings extends CameraSettings, Placement {
   controls: string;
   /** See `saved-cameras.ts`. */
   cameras: string;
+  /** The name of the one that was last saved or gone to. */
+  slide: string;
 
   pipelineTopic: 'steps' | 'depth' | 'probe' | 'course' | 'flat';
   stage: number;
@@ -157,7 +167,7 @@ const CAMERA_FIELDS: FieldsFor<CameraSettings> = {
 // biome-ignore format: one setting a line
 const TYPED_FIELDS: FieldsFor<Settings> = {
   ...CAMERA_FIELDS,
-  engine: choice('engine', 'opengl', Object.keys(ENGINES), 'Brings an engine’s world, switches and fields. The picture stays.'),
+  engine: choice('engine', 'opengl', Object.keys(ENGINES), 'Restates the camera as a graphics API or an engine has it. The picture stays, except that left-handed Direct3D mirrors it.'),
   vectors: choice('print for', 'column', { column: 'column vectors', row: 'row vectors' }, 'Row vectors print the transpose. The 16 numbers in memory stay the same.'),
   scene: choice('scene', 'colonnade', SCENES, 'What the camera looks at.'),
   dim: flag('dim outside', true, 'In World, greys out whatever the frustum clips.'),
@@ -166,6 +176,10 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   difference: flag('Difference', false, 'Shows the pixels where the two pictures differ.'),
   observer: numbers('observer', [94, 18], [-180, 180], '', { ...ANGLE, parts: ['azimuth', 'elevation'], passive: true }),
   home: numbers('home', [94, 18], [-180, 180], '', { ...ANGLE, parts: ['azimuth', 'elevation'], passive: true }),
+  zoom: numbers('zoom', 1, [1e-4, 1e5], '', { bounded: true, passive: true }),
+  pan: numbers('pan', [0, 0, 0], [-1e9, 1e9], '', { parts: XYZ, bounded: true, passive: true }),
+  enlarged: { ...text('', '', 40), passive: true },
+  views: choice('Show', 'auto', ['auto', 'world', 'diagrams', 'both'], '', { passive: true }),
   turned: flag('Compare with turning', false, 'Turns the camera by the same angle instead. Shear only slides the picture; a turn also changes its perspective.'),
   point: numbers('point', [3, 2.34, 0], [-12, 12], '', { parts: XYZ }),
   workspace: choice('workspace', 'explore', WORKSPACE_NAMES, '', { key: 'in', passive: true }),
@@ -174,7 +188,8 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   present: flag('present', false, '', { passive: true }),
   panes: { ...text('views', '', 200), passive: true },
   controls: { ...text('controls', '', 400), passive: true },
-  cameras: { ...text('saved cameras', '', 20_000), survivesReset: true },
+  cameras: { ...text('saved cameras', '', 20_000), passive: true },
+  slide: text('', '', 20_000),
 
   pipelineTopic: choice('Topic', 'steps', { steps: 'Steps', depth: 'Depth terms', probe: 'Probe', course: 'Your course', flat: 'Flat projections' }, '', { key: 'topic', passive: true }),
   stage: numbers('stage', 1, [0, 6], '', { bounded: true, passive: true }),
@@ -207,7 +222,7 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
 
   inspectTopic: choice('Topic', 'paste', { paste: 'Paste', compare: 'Compare', break: 'Break it', own: 'Write your own' }, '', { key: 'inspecttopic', passive: true }),
   paste: text('Your matrix', '', 3000),
-    compressedPaste: { ...text('', '', 81000), key: 'pastez' },
+  compressedPaste: { ...text('', '', 81000), key: 'pastez' },
   symptom: text('', '', 80),
   windowSize: { ...text('', '', 80), key: 'window' },
   api: text('', '', 80),
@@ -238,8 +253,8 @@ export const FIRST_VISIT: Settings = {
   near: 3,
   far: 12,
   point: [1, 2, -0.5],
-  observer: [62, 24],
-  home: [62, 24],
+  observer: [60, 20],
+  home: [60, 20],
 };
 
 const FORM_KEYS = new Set<string>(

@@ -53,7 +53,7 @@ test('a reset of some settings leaves the rest alone', () => {
 
 test('undoing a detour leads back, redoing it leads there again, and Reset keeps the saved cameras', () => {
   const store = new Store();
-  store.apply({ cameras: 'Wide/fovy:90' });
+  store.amend({ cameras: 'Wide/fovy:90' });
   store.detour({ workspace: 'inspect', paste: '1 2 3' });
   store.undo();
   expect(store.settings.value).toMatchObject({ workspace: 'explore', paste: '' });

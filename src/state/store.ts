@@ -16,8 +16,9 @@ import {
 } from './schema.ts';
 
 const PASSIVE_KEYS = SETTING_KEYS.filter((key) => FIELDS[key].passive);
-const RESET_KEYS = SETTING_KEYS.filter((key) => !FIELDS[key].passive && !FIELDS[key].survivesReset);
+const RESET_KEYS = SETTING_KEYS.filter((key) => !FIELDS[key].passive);
 const HISTORY_LENGTH = 200;
+const FRAMED = pick(DEFAULTS, ['zoom', 'pan']);
 
 const differ = (a: Settings, b: Settings): boolean =>
   SETTING_KEYS.some((key) => !FIELDS[key].passive && !isSame(a[key], b[key]));
@@ -34,6 +35,11 @@ export class Store {
   private readonly history = signal({ past: [] as Settings[], present: DEFAULTS, future: [] as Settings[] });
 
   private readonly detours = new WeakMap<Settings, Record<'before' | 'after', Partial<Settings>>>();
+  /** The settings before the gesture that is under way. */
+  private rested = DEFAULTS;
+
+  /** What Reset returns to: a first visit's camera, one that frames an open model, or an embed as its author made it. */
+  start = FIRST_VISIT;
 
   /** What the fields say, impossible values included: they wait there until another change makes them possible. */
   readonly asked: ReadonlySignal<Settings> = computed(() => this.state.value.asked);
@@ -48,11 +54,12 @@ export class Store {
   readonly inGesture = signal(false);
   /** Counts finished gestures. */
   readonly commits = signal(0);
-  /** Counts the times that a whole other camera arrived, which World then frames. */
+  /** Counts the times that a whole other camera arrived, which World then frames by `zoom` and `pan`. */
   readonly loads = signal(0);
 
   constructor(settings: Settings = DEFAULTS) {
     this.show(settings);
+    this.rested = settings;
     this.history.value = { past: [], present: settings, future: [] };
   }
 
@@ -70,7 +77,10 @@ export class Store {
   /** One step of a gesture. */
   change(patch: Partial<Settings>): void {
     const good = this.settings.peek();
-    const merged = withChanges(this.asked.peek(), patch);
+    const { workspace = good.workspace, lesson = good.lesson } = patch;
+    // Another tab or lesson has other things to show, so it starts with them framed and in their places.
+    const isElsewhere = workspace !== good.workspace || lesson !== good.lesson;
+    const merged = withChanges(this.asked.peek(), isElsewhere ? { ...FRAMED, enlarged: '', ...patch } : patch);
     // A refused value is dropped with the form that it belonged to.
     const asked = {
       ...merged,
@@ -81,6 +91,7 @@ export class Store {
     };
     batch(() => {
       this.inGesture.value = true;
+      if (isElsewhere) this.loads.value = this.loads.peek() + 1;
       this.state.value = { asked, ...withFallbacks(asked, good) };
     });
   }
@@ -93,6 +104,7 @@ export class Store {
       if (differ(settings, present)) {
         this.history.value = { past: [...past.slice(1 - HISTORY_LENGTH), present], present: settings, future: [] };
       }
+      this.rested = settings;
       this.inGesture.value = false;
       this.commits.value = this.commits.peek() + 1;
     });
@@ -106,31 +118,53 @@ export class Store {
     });
   }
 
-  /** Takes on another camera, from a link or a file, and forgets any refused values. */
-  load(patch: Partial<Settings>): void {
+  /** Notes something that is no step of undo, such as where World has come to rest. */
+  amend(patch: Partial<Settings>): void {
+    const { asked, settings, refusals } = this.state.peek();
+    const history = this.history.peek();
+    const present = withChanges(history.present, patch);
+    const detour = this.detours.get(history.present);
+    if (detour) this.detours.set(present, detour);
+    this.rested = withChanges(this.rested, patch);
     batch(() => {
-      this.apply({ ...this.settings.peek(), ...patch });
+      this.history.value = { ...history, present };
+      this.state.value = { asked: withChanges(asked, patch), settings: withChanges(settings, patch), refusals };
+    });
+  }
+
+  /** One step of a gesture that takes on another camera. Refused values are forgotten, and World frames it. */
+  jump(patch: Partial<Settings>): void {
+    batch(() => {
+      this.dropRefused();
+      this.change({ ...FRAMED, ...patch });
       this.loads.value = this.loads.peek() + 1;
     });
   }
 
-  /** Restores the observer and the given settings, or else all of a first visit's camera and scene. */
+  /** The same as a whole gesture, for a link or a file. */
+  load(patch: Partial<Settings>): void {
+    batch(() => {
+      this.jump(patch);
+      this.commit();
+    });
+  }
+
+  /** Restores the observer and the given settings, or else all of the starting camera and scene. */
   reset(keys?: SettingKey[]): void {
     this.load(
       keys
         ? { ...pick(DEFAULTS, keys), observer: this.settings.peek().home }
-        : pick(FIRST_VISIT, [...RESET_KEYS, 'observer', 'home']),
+        : pick(this.start, [...RESET_KEYS, 'observer', 'home']),
     );
   }
 
-  /** A gesture that also leads somewhere else, such as to another tab. Undoing it leads back. */
+  /** Ends a gesture that also leads somewhere else, such as to another tab. Undoing it leads back. */
   detour(patch: Partial<Settings>): void {
-    const before = pick(
-      this.settings.peek(),
-      PASSIVE_KEYS.filter((key) => key in patch),
-    );
+    const [before, step] = [this.rested, this.history.peek().present];
     this.apply(patch);
-    this.detours.set(this.history.peek().present, { before, after: patch });
+    const [after, { present }] = [this.settings.peek(), this.history.peek()];
+    const moved = PASSIVE_KEYS.filter((key) => !isSame(before[key], after[key]));
+    if (differ(present, step)) this.detours.set(present, { before: pick(before, moved), after: pick(after, moved) });
   }
 
   /** Puts the fields back to what is drawn. */
@@ -156,6 +190,7 @@ export class Store {
     batch(() => {
       this.history.value = { past, present, future };
       this.show({ ...present, ...pick(this.settings.peek(), PASSIVE_KEYS), ...detour });
+      if (detour) this.loads.value = this.loads.peek() + 1;
       this.commit();
     });
   }

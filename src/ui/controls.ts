@@ -1,8 +1,10 @@
 import { computed, effect, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { Controller, GUI } from 'lil-gui';
+import { findProblem } from '../camera/camera.ts';
 import { describeFailure } from '../reference/reference.ts';
+import { restatedLike } from '../state/engine-choice.ts';
 import type { ChoiceField, NumberField } from '../state/fields.ts';
-import { DEFAULTS, FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
+import { FIELDS, isInUse, type SettingKey, type Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { trialsOf } from '../state/trials.ts';
 import { readNumber } from '../state/values.ts';
@@ -15,6 +17,8 @@ type Shown = (settings: Settings) => boolean;
 
 /** The control or handle that the pointer or the focus is on. */
 export interface Attention {
+  /** A setting's key, or a handle's or a matrix's name. World shows the labels that go with it. */
+  name?: string;
   title: string;
   hint?: string;
   /** Pairs of settings that differ as they would if it moved. */
@@ -103,7 +107,7 @@ export class Controls {
       const trials = (settings: Settings): [Settings, Settings][] => trialsOf(settings, key, part);
       this.attention.value =
         isAttended && key in this.store.cameraSettings.peek()
-          ? { title: row._name || FIELDS[key].label, hint: FIELDS[key].hint, trials }
+          ? { name: key, title: row._name || FIELDS[key].label, hint: FIELDS[key].hint, trials }
           : undefined;
     });
   }
@@ -181,6 +185,8 @@ export class Controls {
       suffix: field.unit === 'degrees' ? '°' : '',
       scale: () => scale.value,
       read: (text) => readNumber(field, text),
+      isPossible: (value) => !findProblem({ ...store.settings.peek(), ...patchFor(value) }),
+      initial: () => entryOf(restatedLike(store.start, store.settings.peek())),
       change,
       commit: () => store.commit(),
       complain(message, isNotANumber): void {
@@ -202,10 +208,6 @@ export class Controls {
     // Text that could not be read goes when another camera arrives, or when its message is dismissed.
     effect(() => {
       if (store.loads.value + status.dismissals.value) queueMicrotask(() => row.dropDraft());
-    });
-    row.$name.addEventListener('dblclick', () => {
-      change(entryOf(DEFAULTS));
-      store.commit();
     });
     return row;
   }

@@ -67,5 +67,4 @@ export function copyInto(shown: Node, next: Node): void {
   }
 }
 
-/** The width below which the style sheet stacks the page. */
-export const isPhone = (): boolean => innerWidth <= 800;
+export const hasDialog = (): boolean => Boolean(document.querySelector('dialog[open]'));

@@ -3,7 +3,7 @@ import { quoted, short, typeset } from '../math/number-text.ts';
 import { clamp } from '../math/scalar.ts';
 import { el, setAttributes } from './dom.ts';
 import { SLIDER_STEPS } from './gestures.ts';
-import type { SliderScale } from './slider-scale.ts';
+import { lastPossible, type SliderScale } from './slider-scale.ts';
 
 export interface NumberBinding {
   label: string;
@@ -11,6 +11,10 @@ export interface NumberBinding {
   scale(): SliderScale;
   /** Throws a SyntaxError for text that is not a value. */
   read(text: string): number;
+  /** Whether the slider may go there. A typed value is always handed on, so that its message can be shown. */
+  isPossible?(value: number): boolean;
+  /** What a double click on the name restores. */
+  initial?(): number;
   change(value: number): void;
   commit(): void;
   /** With no message when the text has been put right. */
@@ -31,6 +35,8 @@ export class NumberRow extends Controller {
   /** Typed text that has not been applied. */
   private draft: 'none' | 'typing' | 'unreadable' = 'none';
   private isRefused = false;
+  /** A key has moved the value and is still down. */
+  private isStepping = false;
 
   constructor(parent: GUI, binding: NumberBinding) {
     super(parent, {}, binding.label, 'lil-number');
@@ -48,6 +54,11 @@ export class NumberRow extends Controller {
     this.$widget.append(this.slider, this.input);
     this.listenToSlider();
     this.listenToField();
+    this.$name.addEventListener('dblclick', () => {
+      if (!binding.initial) return;
+      binding.change(binding.initial());
+      binding.commit();
+    });
   }
 
   display(value: number, isRefused: boolean): void {
@@ -100,7 +111,18 @@ export class NumberRow extends Controller {
 
   private nudge(event: KeyboardEvent, steps: number): void {
     event.preventDefault();
-    this.binding.change(this.binding.scale().step(this.value, event.shiftKey ? 10 * steps : steps));
+    this.isStepping = true;
+    const { binding } = this;
+    const next = binding.scale().step(this.value, event.shiftKey ? 10 * steps : steps);
+    // One lone impossible value, such as the eye on the target, is stepped over.
+    const beyond = binding.scale().step(next, Math.sign(steps));
+    this.slideTo([next, beyond].find((value) => binding.isPossible?.(value) ?? true) ?? next);
+  }
+
+  /** The slider stops short of an impossible value. */
+  private slideTo(value: number): void {
+    const { isPossible, scale, change } = this.binding;
+    change(isPossible ? lastPossible(scale(), this.value, value, isPossible) : value);
   }
 
   private listenToField(): void {
@@ -124,8 +146,9 @@ export class NumberRow extends Controller {
       this.applyDraft();
       this.nudge(event, SLIDER_STEPS[event.key]);
     });
-    this.domElement.addEventListener('keyup', ({ key }) => {
-      if (key in SLIDER_STEPS || key === 'Home' || key === 'End') this.binding.commit();
+    this.domElement.addEventListener('keyup', () => {
+      if (this.isStepping) this.binding.commit();
+      this.isStepping = false;
     });
   }
 
@@ -133,7 +156,7 @@ export class NumberRow extends Controller {
     const { slider, binding } = this;
     let track: DOMRect | undefined;
     const follow = ({ clientX }: PointerEvent): void => {
-      if (track) binding.change(binding.scale().valueAt((clientX - track.left) / track.width));
+      if (track) this.slideTo(binding.scale().valueAt((clientX - track.left) / track.width));
     };
     slider.addEventListener('pointerdown', (event) => {
       if (event.button > 0) return;
@@ -157,7 +180,8 @@ export class NumberRow extends Controller {
       if (event.key in SLIDER_STEPS) this.nudge(event, SLIDER_STEPS[event.key]);
       if (event.key !== 'Home' && event.key !== 'End') return;
       event.preventDefault();
-      binding.change(binding.scale().valueAt(Number(event.key === 'End')));
+      this.isStepping = true;
+      this.slideTo(binding.scale().valueAt(Number(event.key === 'End')));
     });
   }
 }

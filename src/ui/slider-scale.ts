@@ -32,3 +32,23 @@ export function sliderScale([low, high]: Vec2, logarithmic = false): SliderScale
     },
   };
 }
+
+/** Enough to reach the slider's own rounding. */
+const HALVINGS = 12;
+
+/** `to` if it is possible. Otherwise the slider's last possible value on the way there, or `from` if there is none. */
+export function lastPossible(
+  scale: SliderScale,
+  from: number,
+  to: number,
+  isPossible: (value: number) => boolean,
+): number {
+  if (isPossible(to)) return to;
+  let [last, good, bad] = [from, scale.shareOf(from), scale.shareOf(to)];
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = (good + bad) / 2;
+    if (isPossible(scale.valueAt(middle))) [last, good] = [scale.valueAt(middle), middle];
+    else bad = middle;
+  }
+  return last;
+}

@@ -5,7 +5,7 @@ import { capAt, drawnFar, planesOf, reachOf } from '../camera/frustum.ts';
 import { short, tuple } from '../math/number-text.ts';
 import { along, type Vec3 } from '../math/vector.ts';
 import type { ViewerContext } from './context.ts';
-import { axisMarks, frustumMarks, ghostOf, gridStrokes, joinMarks, poseMarks, shearMarks } from './marks.ts';
+import { axisMarks, frustumMarks, ghostOf, gridStrokes, joinMarks, poseMarks, shearMarks, upMarks } from './marks.ts';
 import type { WorldContent } from './world-content.ts';
 
 const MIRROR_NOTE = 'Left-handed: the same numbers now have x on the other side, so the world is mirrored.';
@@ -19,8 +19,8 @@ export function frustumPoints(camera: Camera, far = drawnFar(camera)): Vec3[] {
   const { eye, target, v, w, distance } = camera.pose;
   return [
     target,
-    along(eye, v, 0.25 * distance),
-    along(eye, w, 0.25 * distance),
+    along(eye, v, 0.2 * distance),
+    along(eye, w, 0.2 * distance),
     ...capAt(camera, camera.lens.near),
     ...capAt(camera, far),
   ];
@@ -36,6 +36,7 @@ export function cameraWorld(
   const options = store.select('dim', 'cap', 'grid', 'turned');
   const world = computed(() => scene.value.world);
   const grid = computed(() => gridStrokes(sceneScale.value, palette.value, world.value));
+  const upInHand = computed(() => (context.attention.value?.name === 'up' ? store.settings.value.up : undefined));
   return computed(() => {
     const shown = camera.value;
     const { dim, cap, grid: hasGrid, turned } = options.value;
@@ -48,6 +49,7 @@ export function cameraWorld(
       ...joinMarks(
         poseMarks(shown, palette.value),
         frustumMarks(shown, palette.value, { picture: cap ? picture : undefined, reach: end }),
+        upInHand.value && upMarks(shown, upInHand.value, palette.value),
         shear,
         hasGrid && axisMarks(3.6 * sceneScale.value, palette.value),
         fileMarks,

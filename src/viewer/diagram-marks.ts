@@ -21,14 +21,16 @@ export interface TextMark {
 
 export type DiagramMark = PathMark | TextMark;
 
-export function toShape(mark: DiagramMark): Shape {
-  if ('text' in mark)
-    return shape('text', { x: mark.centre[0], y: mark.centre[1], 'data-color': mark.color }, mark.text);
-  const { color, paths, width, opacity, dash } = mark;
+export function toShape(mark: DiagramMark, color = `var(--${mark.color})`): Shape {
+  if ('text' in mark) {
+    const [x, y] = mark.centre;
+    return shape('text', { x, y, fill: color, 'text-anchor': 'middle', 'dominant-baseline': 'central' }, mark.text);
+  }
+  const { paths, width, opacity, dash } = mark;
   const paint = width ? 'stroke' : 'fill';
   return shape('path', {
     d: paths.map(pathThrough).join(''),
-    [paint]: `var(--${color})`,
+    [paint]: color,
     [`${paint}-opacity`]: opacity,
     'stroke-width': width,
     'stroke-dasharray': dash?.join(' '),

@@ -182,11 +182,12 @@ export function diagramShapes(
     stroke('ink', 7, [[eye, eye]]),
     stroke('probe', 6, isAhead ? [[image, image]] : []),
   ];
-  const centres = placeLabels(texts, { ...metrics, lines });
+  const places = placeLabels(texts, { ...metrics, lines });
   return [
     ...shapes,
+    { color: 'muted', width: 1, opacity: 0.6, paths: places.flatMap((place) => (place?.leader ? [place.leader] : [])) },
     ...texts.flatMap(({ text, color }, index) => {
-      const centre = centres[index];
+      const centre = places[index]?.centre;
       return centre ? { color, text, centre: [Math.round(centre[0]), Math.round(centre[1])] as const } : [];
     }),
   ];

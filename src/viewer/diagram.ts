@@ -1,61 +1,20 @@
 import { computed, signal } from '@preact/signals-core';
-import { polygonHull } from 'd3-polygon';
-import { type Camera, rightOf } from '../camera/camera.ts';
+import { rightOf } from '../camera/camera.ts';
 import { directionIn, Y_UP } from '../camera/coordinate-system.ts';
-import { pointAt, reachOf } from '../camera/frustum.ts';
+import { pointAt } from '../camera/frustum.ts';
 import type { HandleName } from '../camera/handles.ts';
-import { sectionAt } from '../camera/lens.ts';
 import { clamp, roundTo } from '../math/scalar.ts';
-import { AXES, along, dot, mapVec3, ORIGIN, scale, type Vec2, type Vec3 } from '../math/vector.ts';
-import { outlinePoints } from '../scene/outlines.ts';
+import { AXES, along, dot, mapVec3, type Vec2, type Vec3 } from '../math/vector.ts';
 import { el } from '../ui/dom.ts';
 import { Drawing, svg } from '../ui/svg.ts';
 import { describeCamera } from './camera-world.ts';
 import type { ViewerContext } from './context.ts';
-import { type PathMark, toShape } from './diagram-marks.ts';
-import { DIAGRAMS, type DiagramKind, type DiagramScale, diagramShapes, projector, sharesOf } from './diagram-shapes.ts';
+import { deriveDiagram, keptInView, roomIn } from './diagram-content.ts';
+import { toShape } from './diagram-marks.ts';
+import { DIAGRAMS, type DiagramScale, projector, sharesOf } from './diagram-shapes.ts';
 import { frustumHandle, type HandleHost, type Mount, pointHandle, showHandles } from './handles.ts';
 import { enlargeButton } from './layout.ts';
-import { ghostOf } from './marks.ts';
-import { type ViewMetrics, watchMetrics } from './metrics.ts';
-
-/** In type sizes: left of the eye, right of the far plane, and what a handle keeps from the top and the bottom. */
-const [BEFORE, BEYOND, INSET] = [1.7, 1.6, 0.9];
-/** In distances of the target. Bringing far in from here does not change the scale. */
-const LEAST_SPAN = 1.55;
-/** The slope that always has room, from above and from the side. Within it, the scale holds still as the lens changes. */
-const FITTED_SLOPES = [0.7, 0.55];
-/** Steeper edges leave the view, or the drawing would shrink to a sliver. */
-const STEEPEST = 1.6;
-
-/** In type sizes, at the top. */
-const TITLE = 1.2;
-
-/** The highest and the lowest place for a handle. */
-const roomIn = ({ size, fontSize }: ViewMetrics): Vec2 => [(TITLE + INSET) * fontSize, size.height - INSET * fontSize];
-
-function scaleFor(
-  { axis, down, edges }: DiagramKind,
-  { lens, pose }: Camera,
-  end: number,
-  metrics: ViewMetrics,
-): DiagramScale {
-  const { size, fontSize } = metrics;
-  const [start, stop] = [Math.min(0, lens.near), Math.max(end, LEAST_SPAN * pose.distance)];
-  const [low, high] = edges.map((edge) => down * sectionAt(lens, end)[edge]);
-  // The ghost has the same width, about the axis.
-  const half = Math.max(FITTED_SLOPES[axis] * stop, Math.abs(high - low) / 2);
-  const limit = lens.kind === 'parallel' ? Infinity : STEEPEST * stop;
-  const across = [-half, half, low, high, ...edges.map((edge) => down * lens[edge])];
-  const [top, bottom] = [Math.max(-limit, Math.min(...across)), Math.min(limit, Math.max(...across))];
-  const [room, [highest, lowest]] = [size.width - (BEFORE + BEYOND) * fontSize, roomIn(metrics)];
-  const pixels = Math.max(1e-9, Math.min(room / (stop - start), (lowest - highest) / (bottom - top)));
-  return {
-    x: BEFORE * fontSize + (room - pixels * (stop - start)) / 2 - pixels * start,
-    y: (highest + lowest - pixels * (top + bottom)) / 2,
-    pixels,
-  };
-}
+import { watchMetrics } from './metrics.ts';
 
 /** The frustum from above or from the side, with the same handles as in World. */
 export function createDiagram(context: ViewerContext, name: string, watch: (run: () => void) => void): HTMLElement {
@@ -67,18 +26,9 @@ export function createDiagram(context: ViewerContext, name: string, watch: (run:
   const overlays = [el('h2', {}, kind.title), enlargeButton(kind.title)];
   const metrics = watchMetrics(area, overlays);
 
-  const frustum = computed(() => ({
-    camera: store.camera.value,
-    end: reachOf(store.camera.value, scene.value.bounds),
-  }));
   const heldScale = signal<DiagramScale | undefined>(undefined);
-  const frame = computed(
-    () => heldScale.value ?? scaleFor(kind, frustum.value.camera, frustum.value.end, metrics.value),
-  );
+  const { frustum, frame, point, marks } = deriveDiagram(context, kind, metrics, heldScale);
   const onScreen = computed(() => projector(kind, store.camera.value, frame.value));
-  const [chosenPoint, isTurned] = [store.setting('point'), store.setting('turned')];
-  const world = computed(() => scene.value.world ?? Y_UP);
-  const point = computed(() => scale(directionIn(world.value, chosenPoint.value), sceneScale.value));
 
   const host: HandleHost = {
     area,
@@ -118,39 +68,18 @@ export function createDiagram(context: ViewerContext, name: string, watch: (run:
       name: 'point',
       hint: 'The line from a point to the eye crosses the near plane at its image. The two triangles are similar, so x′ = n · x / d at a distance d, and the same for y.',
       at: () => point.value,
-      changes: (_, to) => ({
-        point: mapVec3(ORIGIN, (_, axis) =>
-          roundTo(dot(to, directionIn(world.peek(), AXES[axis])) / sceneScale.peek(), 0.01),
-        ),
-      }),
+      changes(_, to) {
+        const kept = keptInView(frustum.peek().camera, frustum.peek().end, to);
+        const axes = AXES.map((axis) => directionIn(scene.peek().world ?? Y_UP, axis));
+        return { point: mapVec3(kept, (_, axis) => roundTo(dot(kept, axes[axis]) / sceneScale.peek(), 0.01)) };
+      },
     }),
   ];
   handles[handles.length - 1].element.classList.add('point');
 
-  // The hulls are in units, so a change of the lens only scales them.
-  const inUnits = computed(() => projector(kind, store.camera.value, { x: 0, y: 0, pixels: 1 }));
-  const placement = computed(() => [ORIGIN, ...AXES].map(inUnits.value).join());
-  const objects = computed(() => outlinePoints(scene.value));
-  const hulls = computed(() => {
-    void placement.value;
-    return objects.value.map((points) => polygonHull(points.map(inUnits.peek()) as [number, number][]) ?? []);
-  });
-  const scaled = computed(() => Object.values(frame.value).join());
-  const outlines = computed((): PathMark => {
-    void scaled.value;
-    const { x, y, pixels } = frame.peek();
-    const paths = hulls.value.map((hull) =>
-      hull.concat(hull.slice(0, 1)).map(([ahead, across]): Vec2 => [x + pixels * ahead, y + pixels * across]),
-    );
-    return { color: 'muted', paths, width: 1, opacity: 0.25 };
-  });
-
   watch(() => {
-    const { camera, end } = frustum.value;
-    const boxes = [...metrics.value.boxes, ...showHandles(handles, metrics.value.size)];
-    const content = { camera, end, ghost: ghostOf(camera, isTurned.value), point: point.value };
-    const shapes = [outlines.value, ...diagramShapes(kind, content, frame.value, { ...metrics.value, boxes })];
-    drawing.show(shapes.map(toShape));
+    if (metrics.isShown.value)
+      drawing.show(marks(showHandles(handles, metrics.value.size)).map((mark) => toShape(mark)));
   });
   watch(() => {
     if (compositor.atRest.value)

@@ -14,7 +14,14 @@ const DIVIDERS = [
   },
   { name: 'side', label: 'Width of the panel', part: '#panel', axis: 0, sign: -1, range: [0.16, 0.3] },
   { name: 'pictures', label: 'Height of the pictures', part: '#pictures', axis: 1, sign: 1, range: [0.14, 0.7] },
-  { name: 'diagrams', label: 'Height of the diagrams', part: '#diagrams', axis: 1, sign: -1, range: [0.14, 0.7] },
+  {
+    name: 'band',
+    label: 'Height of the pictures and matrices',
+    part: '#pictures',
+    axis: 1,
+    sign: -1,
+    range: [0.2, 0.7],
+  },
 ];
 
 export function createDividers(main: HTMLElement): void {

@@ -89,7 +89,7 @@ export function pointHandle(
     context,
     host,
     `Move the ${name}`,
-    { title: name, hint, trials: (settings) => untracked(() => trials(settings)) },
+    { name, title: name, hint, trials: (settings) => untracked(() => trials(settings)) },
     {
       drag(by): void {
         held = host.dragged(held ?? at() ?? ORIGIN, by);
@@ -182,7 +182,7 @@ export function frustumHandle(context: ViewerContext, host: HandleHost, name: Ha
   const end = (): void => {
     held = undefined;
   };
-  const element = createHandle(context, host, label, { title: name, hint, trials }, { drag, step, end });
+  const element = createHandle(context, host, label, { name, title: name, hint, trials }, { drag, step, end });
   element.dataset.handle = name;
   const place = (): Vec2 | undefined => {
     const shown = host.frustum.value;

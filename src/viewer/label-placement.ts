@@ -16,12 +16,16 @@ type Nudge = [x: number, y: number, share: number];
 export interface Obstacles {
   size: Size;
   fontSize: number;
+  /** Of a label with this text. */
+  widthOf(text: string): number;
   boxes: ScreenBox[];
   lines: Segment[];
 }
 
-/** In font sizes: half a character's width, and half the height of the ink. */
-const [HALF_CHARACTER, HALF_HEIGHT] = [0.29, 0.5];
+/** In font sizes: half the height of a label's box. */
+const HALF_HEIGHT = 0.55;
+/** In font sizes: a label whose edge is further than this from its anchor gets a leader line. */
+const MOST_UNLED = 1.5;
 /** The font size that offsets and line widths are given for. */
 export const USUAL_FONT = 13;
 const rings = (radii: number[], share: number, turn = 0): Nudge[] =>
@@ -43,9 +47,6 @@ const NUDGES = [
   ...rings([50, 62], 1),
 ];
 
-/** A single letter that strays further would seem to name something else. */
-const LETTER_NUDGES = 49;
-
 const overlap = (a: ScreenBox, b: ScreenBox): boolean =>
   Math.abs(a.centre[0] - b.centre[0]) < a.half[0] + b.half[0] &&
   Math.abs(a.centre[1] - b.centre[1]) < a.half[1] + b.half[1];
@@ -63,26 +64,46 @@ function crosses({ 0: from, 1: to }: Segment, { centre, half }: ScreenBox): bool
   );
 }
 
-/** Each label's centre, clear of the obstacles and of earlier labels; undefined where it has no anchor, or no room. */
+export interface PlacedLabel extends ScreenBox {
+  /** From the label towards its anchor, if it had to stand off. */
+  leader?: Segment;
+}
+
+function leaderOf({ centre, half }: ScreenBox, anchor: Vec2, fontSize: number): Segment | undefined {
+  const edge: Vec2 = [
+    clamp(anchor[0], centre[0] - half[0], centre[0] + half[0]),
+    clamp(anchor[1], centre[1] - half[1], centre[1] + half[1]),
+  ];
+  return Math.hypot(edge[0] - anchor[0], edge[1] - anchor[1]) > MOST_UNLED * fontSize ? [edge, anchor] : undefined;
+}
+
+/**
+ * Each label's place inside the view, clear of the boxes and of earlier labels, and of the lines too if it can be.
+ * It is undefined where the label has no anchor, or there is no room at all.
+ */
 export function placeLabels(
   labels: { text: string; anchor?: Vec2; offset?: Vec2 }[],
-  { size, fontSize, boxes, lines }: Obstacles,
-): (Vec2 | undefined)[] {
+  { size, fontSize, widthOf, boxes, lines }: Obstacles,
+): (PlacedLabel | undefined)[] {
   const taken = [...boxes];
   const zoom = fontSize / USUAL_FONT;
   return labels.map(({ text, anchor, offset = [0, 0] }) => {
-    if (!anchor) return undefined;
-    const half: Vec2 = [text.length * HALF_CHARACTER * fontSize + 2, HALF_HEIGHT * fontSize + 1];
-    const tries = text.length > 2 ? NUDGES.length : LETTER_NUDGES;
-    for (let index = 0; index < tries; index++) {
-      const nudge = NUDGES[index];
-      const x = clamp(anchor[0] + zoom * (nudge[2] * offset[0] + nudge[0]), half[0], size.width - half[0]);
-      const y = clamp(anchor[1] + zoom * (nudge[2] * offset[1] + nudge[1]), half[1], size.height - half[1]);
-      const box: ScreenBox = { centre: [x, y], half };
-      if (taken.some((other) => overlap(box, other)) || lines.some((line) => crosses(line, box))) continue;
-      taken.push(box);
-      return box.centre;
+    const half: Vec2 = [widthOf(text) / 2 + 2, HALF_HEIGHT * fontSize + 1];
+    if (!anchor || 2 * half[0] > size.width) return undefined;
+    for (const avoided of [lines, []]) {
+      for (const nudge of NUDGES) {
+        const x = clamp(anchor[0] + zoom * (nudge[2] * offset[0] + nudge[0]), half[0], size.width - half[0]);
+        const y = clamp(anchor[1] + zoom * (nudge[2] * offset[1] + nudge[1]), half[1], size.height - half[1]);
+        const box: ScreenBox = { centre: [x, y], half };
+        if (taken.some((other) => overlap(box, other)) || avoided.some((line) => crosses(line, box))) continue;
+        taken.push(box);
+        return { ...box, leader: leaderOf(box, anchor, fontSize) };
+      }
     }
     return undefined;
   });
 }
+
+/** Whether a point is within `reach` of a segment, each way. */
+export const isNear = (point: Vec2, segment: Segment, reach: number): boolean =>
+  crosses(segment, { centre: point, half: [reach, reach] });

@@ -3,6 +3,7 @@ import { type Mat4, transform } from '../math/matrix.ts';
 import type { Vec2, Vec3 } from '../math/vector.ts';
 import type { Stroke } from '../render/shot.ts';
 import { el, setAttributes, setText } from '../ui/dom.ts';
+import { pathThrough, svg } from '../ui/svg.ts';
 import { placeLabels, type Segment } from './label-placement.ts';
 import type { Label } from './marks.ts';
 import type { ViewMetrics } from './metrics.ts';
@@ -20,23 +21,25 @@ export const isWithin = ([x, y]: Vec2, { width, height }: Size): boolean =>
   x >= 0 && x <= width && y >= 0 && y <= height;
 
 /** Setting a style costs a parse even when it is the same. */
-const places = new WeakMap<HTMLElement, string>();
+const transforms = new WeakMap<HTMLElement, string>();
 
 export function moveTo(element: HTMLElement, at: Vec2 | undefined): void {
   const transform = at ? `translate(${Math.round(at[0])}px, ${Math.round(at[1])}px)` : '';
-  const last = places.get(element);
+  const last = transforms.get(element);
   if (last === transform) return;
-  places.set(element, transform);
+  transforms.set(element, transform);
   element.style.transform = transform;
   if (!last || !at) element.style.visibility = at ? '' : 'hidden';
 }
 
-/** Text over a view. A label that would lie on a line, a control or an earlier label steps aside, or is left out if there is no room. */
+/** Text over a view. A label that would lie on a line, a control or an earlier label steps aside, with a leader line if it goes far. */
 export class LabelLayer {
-  readonly element = el('div', { 'aria-hidden': 'true' });
+  private readonly leaders = svg('path');
+  readonly element = el('div', { 'aria-hidden': 'true' }, svg('svg', { class: 'leaders' }, this.leaders));
   private readonly spans: HTMLElement[] = [];
 
-  show(labels: Label[], strokes: Stroke[], clipFromWorld: Mat4, { size, fontSize, boxes }: ViewMetrics): void {
+  show(labels: Label[], strokes: Stroke[], clipFromWorld: Mat4, metrics: ViewMetrics): void {
+    const { size } = metrics;
     while (this.spans.length < labels.length) this.spans.push(this.element.appendChild(el('span', { class: 'label' })));
     const lines = strokes
       .filter(({ width }) => width >= LEAST_LINE_WIDTH)
@@ -45,13 +48,13 @@ export class LabelLayer {
       const anchor = toScreen(at, clipFromWorld, size);
       return { text, offset, anchor: isWithin(anchor, size) ? anchor : undefined };
     });
-    const centres = placeLabels(anchored, { size, fontSize, boxes, lines });
+    const places = placeLabels(anchored, { ...metrics, lines });
+    setAttributes(this.leaders, { d: places.map((place) => pathThrough(place?.leader ?? [])).join('') });
     for (const [index, span] of this.spans.entries()) {
       const label = labels[index];
-      moveTo(span, centres[index]);
-      if (!label) continue;
-      setText(span, label.text);
-      setAttributes(span, { 'data-color': label.color });
+      moveTo(span, places[index]?.centre);
+      setText(span, label?.text ?? '');
+      setAttributes(span, { 'data-color': label?.color, hidden: !label });
     }
   }
 }

@@ -1,8 +1,9 @@
 // Which panes fill the page: all in their usual places, one enlarged, or a chosen few.
 
-import { effect, signal, untracked } from '@preact/signals-core';
+import { effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
 import { clamp, range } from '../math/scalar.ts';
-import { el } from '../ui/dom.ts';
+import type { Store } from '../state/store.ts';
+import { el, hasDialog } from '../ui/dom.ts';
 import type { Compositor } from './compositor.ts';
 
 /** The names that a link's `panes` can hold, with each pane's title and where it usually is. */
@@ -17,6 +18,8 @@ export const PANES: Record<string, { label: string; selector: string }> = {
   details: { label: 'All details', selector: '#details > *' },
 };
 
+const PANE = '#world, .pane:not([hidden])';
+
 export const enlargeButton = (title: string): HTMLElement =>
   el('button', {
     type: 'button',
@@ -29,20 +32,20 @@ export const enlargeButton = (title: string): HTMLElement =>
 export class Layout {
   /** Names of `PANES`. With none, every pane is in its usual place. */
   readonly chosen = signal<string[]>([]);
-  private readonly enlarged = signal<HTMLElement | undefined>(undefined);
+  private readonly enlarged: ReadonlySignal<string>;
   private readonly container: HTMLElement;
   private readonly compositor: Compositor;
   /** Each pane that was taken from its usual place, and the mark left there. */
   private taken: [HTMLElement, Comment][] = [];
 
-  constructor(container: HTMLElement, compositor: Compositor) {
+  constructor(container: HTMLElement, compositor: Compositor, store: Store) {
     this.container = container;
     this.compositor = compositor;
+    this.enlarged = store.setting('enlarged');
     effect(() => this.arrange(this.enlarged.value, this.chosen.value));
     const toggle = (inside: Element): void => {
-      this.enlarged.value = this.enlarged.value
-        ? undefined
-        : (inside.closest<HTMLElement>('#world, .pane') ?? undefined);
+      const view = inside.closest(PANE)?.querySelector<HTMLElement>('[data-view]')?.dataset.view ?? '';
+      store.apply({ enlarged: view === this.enlarged.value ? '' : view });
     };
     document.addEventListener('click', ({ target }) => {
       if (target instanceof Element && target.matches('.enlarge')) toggle(target);
@@ -51,23 +54,21 @@ export class Layout {
       if (target instanceof Element && target.closest('[data-view]')) toggle(target);
     });
     document.addEventListener('keydown', (event) => {
-      if (event.key !== 'Escape' || !this.enlarged.value || document.querySelector('dialog')) return;
-      event.preventDefault();
-      this.enlarged.value = undefined;
+      if (event.key === 'Escape' && this.enlarged.value && !hasDialog()) store.apply({ enlarged: '' });
     });
   }
 
   /** Runs a change to the page's panes, with all of them in their usual places. */
   whileInPlace(change: () => void): void {
-    this.arrange(undefined, []);
+    this.arrange('', []);
     change();
-    this.enlarged.value = undefined;
-    this.arrange(undefined, this.chosen.peek());
+    this.arrange(this.enlarged.peek(), this.chosen.peek());
   }
 
-  private arrange(enlarged: HTMLElement | undefined, names: string[]): void {
+  private arrange(enlargedView: string, names: string[]): void {
     const focused = document.activeElement;
     for (const [pane, mark] of this.taken.reverse()) mark.replaceWith(pane);
+    const enlarged = document.querySelector(`[data-view="${CSS.escape(enlargedView)}"]`)?.closest<HTMLElement>(PANE);
     const panes = enlarged
       ? [enlarged]
       : names.flatMap((name) => document.querySelector<HTMLElement>(PANES[name].selector) ?? []);

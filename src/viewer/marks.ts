@@ -7,7 +7,7 @@ import { shearOf } from '../camera/lens.ts';
 import { isSheared, turnedInstead, unsheared } from '../camera/shear.ts';
 import { short } from '../math/number-text.ts';
 import { clamp, range } from '../math/scalar.ts';
-import { AXES, along, between, ORIGIN, scale, type Vec2, type Vec3 } from '../math/vector.ts';
+import { AXES, along, between, ORIGIN, scale, unit, type Vec2, type Vec3 } from '../math/vector.ts';
 import type { Quad, Stroke } from '../render/shot.ts';
 import type { ColorName, Palette } from '../ui/palette.ts';
 
@@ -17,7 +17,14 @@ export interface Label {
   color: ColorName;
   /** In CSS pixels, y down. */
   offset?: Vec2;
+  /** It is shown only while the pointer is near the line from `from` to `at`, or a control with one of these names is in hand. */
+  cue?: { from: Vec3; names: string[] };
 }
+
+/** The handle and the settings that state shear in any lens form. */
+const SHEAR_NAMES = ['shear', 'shift', 'cx', 'cy', 'alpha', 'phi'];
+/** What turns the camera's own axes, and the matrix whose rows they are. */
+const BASIS_NAMES = ['up', 'yaw', 'pitch', 'roll', 'eyeFromWorld'];
 
 export interface Marks {
   strokes: Stroke[];
@@ -146,16 +153,20 @@ export function shearMarks(
   const [from, to] = [Math.min(0, camera.lens.near), end].map((away) => pointAt(camera, [0.5, 0.5], away));
   // The ghost's corner that the shear has left furthest behind.
   const [x, y] = shearOf(camera.lens);
+  const [ghostNear, ghostFar] = [camera.lens.near, end].map((away) =>
+    pointAt(ghost.camera, [Number(x < 0), Number(y <= 0)], away),
+  );
   return {
     strokes: ghostStrokes(ghost.camera, end, palette.muted),
     overlays: [sight, { from, to, color: palette.accent, width: 2.5 }],
     labels: [
-      { text: 'shear', at: to, color: 'accent', offset: [26, 8] },
+      { text: 'shear', at: to, color: 'accent', offset: [26, 8], cue: { from, names: SHEAR_NAMES } },
       {
         text: ghost.name,
-        at: pointAt(ghost.camera, [Number(x < 0), Number(y <= 0)], end),
+        at: ghostFar,
         color: 'muted',
         offset: [0, -12],
+        cue: isTurned ? undefined : { from: ghostNear, names: SHEAR_NAMES },
       },
     ],
   };
@@ -169,7 +180,7 @@ export function poseMarks({ pose, system }: Camera, palette: Palette): Marks {
   return {
     strokes: [
       { from: eye, to: target, color: palette.ink, width: 1.5, opacity: 0.8, dash: 5 },
-      ...AXIS_COLORS.map((name, axis) => ({ from: eye, to: tip(axis, 0.17), color: palette[name], width: 3 })),
+      ...AXIS_COLORS.map((name, axis) => ({ from: eye, to: tip(axis, 0.15), color: palette[name], width: 2.5 })),
       dotAt(eye, palette.ink, 8),
       dotAt(target, palette.ink, 7),
     ],
@@ -177,8 +188,22 @@ export function poseMarks({ pose, system }: Camera, palette: Palette): Marks {
     labels: [
       { text: 'eye', at: eye, color: 'ink', offset: [0, 20] },
       { text: 'target', at: target, color: 'ink', offset: [0, 20] },
-      ...AXIS_COLORS.map((color, axis) => ({ text: 'uvw'[axis], at: tip(axis, 0.22), color })),
+      ...AXIS_COLORS.map((color, axis) => ({
+        text: 'uvw'[axis],
+        at: tip(axis, 0.18),
+        color,
+        cue: { from: tip(axis, 0.06), names: BASIS_NAMES },
+      })),
     ],
+  };
+}
+
+/** The up vector as it was given. The camera's own v is its part across the line of sight. */
+export function upMarks({ pose: { eye, distance } }: Camera, up: Vec3, palette: Palette): Partial<Marks> {
+  const tip = along(eye, unit(up), 0.28 * distance);
+  return {
+    strokes: [{ from: eye, to: tip, color: palette.accent, width: 2.5 }, dotAt(tip, palette.accent, 8)],
+    labels: [{ text: 'up', at: tip, color: 'accent', offset: [0, -14] }],
   };
 }
 
@@ -188,10 +213,16 @@ export function axisMarks(size: number, palette: Palette, origin = ORIGIN): Mark
       from: origin,
       to: along(origin, AXES[axis], size),
       color: palette[name],
-      width: 2,
+      width: 1.5,
+      opacity: 0.8,
     })),
     quads: [],
-    labels: AXIS_COLORS.map((color, axis) => ({ text: color, at: along(origin, AXES[axis], 1.12 * size), color })),
+    labels: AXIS_COLORS.map((color, axis) => ({
+      text: color,
+      at: along(origin, AXES[axis], 1.12 * size),
+      color,
+      cue: { from: origin, names: ['eye', 'target'] },
+    })),
   };
 }
 

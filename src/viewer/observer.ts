@@ -21,12 +21,12 @@ import {
 
 /** Half the view's shorter side, per unit of distance: a long lens, so that the frustum's own shape reads true. */
 const HALF_SLOPE = 0.25;
-const [MARGIN, LEAST_MARGIN] = [1.1, 1.04];
+const [MARGIN, LEAST_MARGIN] = [1.06, 1.04];
 
-/**
- * The camera of someone who looks at `subject` from an azimuth and elevation in degrees.
- * Straight along an axis it is parallel, so that top, side and front views can be measured like drawings.
- */
+/** Straight along an axis there is no perspective, so that top, side and front views can be measured like drawings. */
+const slopeFrom = (side: Vec2): number => (side.every((angle) => angle % 90 === 0) ? 0 : HALF_SLOPE);
+
+/** The camera of someone who looks at `subject` from an azimuth and elevation in degrees. */
 export function observe(
   subject: Sphere,
   [azimuth, elevation]: Vec2,
@@ -44,7 +44,7 @@ export function observe(
   const reach = within ? 1.2 * within.radius : 40 * distance;
   const near = Math.max(distance / 20, middle - reach);
   const lens: Lens =
-    azimuth % 90 === 0 && elevation % 90 === 0
+    slopeFrom([azimuth, elevation]) === 0
       ? parallelLens(section(radius), distance, [0, 0], middle - reach, middle + reach)
       : {
           kind: 'perspective',
@@ -69,27 +69,44 @@ function basisFrom([azimuth, elevation]: Vec2, upright: WorldAxes): Basis {
 }
 
 /** The least radius round `centre` that has all the points in a share of the view's height. */
-function radiusAround(centre: Vec3, points: Vec3[], { u, v, w }: Basis, aspect: number, heightShare: number): number {
+function radiusAround(
+  centre: Vec3,
+  points: Vec3[],
+  side: Vec2,
+  aspect: number,
+  heightShare: number,
+  upright: WorldAxes,
+): number {
+  const { u, v, w } = basisFrom(side, upright);
   const needs = points.map((point) => {
     const offset = subtract(point, centre);
     const across = Math.max(
       Math.abs(dot(offset, u)) / Math.max(1, aspect),
       (Math.abs(dot(offset, v)) * Math.min(1, aspect)) / heightShare,
     );
-    return across + Math.max(0, dot(offset, w)) * HALF_SLOPE;
+    return across + dot(offset, w) * slopeFrom(side);
   });
   return Math.max(...needs, 1e-12);
 }
 
 /** The subject that shows all the points as large as they fit, from a given side, in a share of the view's height. */
 export function fitSubject(points: Vec3[], side: Vec2, aspect: number, heightShare = 1, upright = Y_UP): Sphere {
-  const basis = basisFrom(side, upright);
-  const { u, v, w } = basis;
+  const { u, v, w } = basisFrom(side, upright);
   const [x, y, z] = sphereAround(points.map((point): Vec3 => [dot(point, u), dot(point, v), dot(point, w)])).centre;
-  const centre = along(along(scale(u, x), v, y), w, z);
-  return { centre, radius: MARGIN * radiusAround(centre, points, basis, aspect, heightShare) };
+  const around = (centre: Vec3): Sphere => ({
+    centre,
+    radius: MARGIN * radiusAround(centre, points, side, aspect, heightShare, upright),
+  });
+  // Perspective moves nearer points outward, so the middle is found again among the points as they are then seen.
+  const rough = around(along(along(scale(u, x), v, y), w, z));
+  const seen = points.map((point): Vec3 => {
+    const offset = subtract(point, rough.centre);
+    return scale([dot(offset, u), dot(offset, v), 0], rough.radius / (rough.radius - dot(offset, w) * slopeFrom(side)));
+  });
+  const [across, upward] = sphereAround(seen).centre;
+  return around(along(along(rough.centre, u, across), v, upward));
 }
 
 /** The radius at which the points are just in view, with room for a handle on them. */
 export const radiusToHold = (points: Vec3[], side: Vec2, aspect: number, centre: Vec3, upright = Y_UP): number =>
-  LEAST_MARGIN * radiusAround(centre, points, basisFrom(side, upright), aspect, 1);
+  LEAST_MARGIN * radiusAround(centre, points, side, aspect, 1, upright);

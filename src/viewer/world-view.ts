@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal } from '@preact/signals-core';
+import { computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { HandleName } from '../camera/handles.ts';
 import { movePoint } from '../camera/moves.ts';
 import { isSheared } from '../camera/shear.ts';
@@ -8,9 +8,10 @@ import { button, el, setAttributes, setText } from '../ui/dom.ts';
 import { listenToGestures } from '../ui/gestures.ts';
 import type { ViewerContext } from './context.ts';
 import { frustumHandle, type Handle, type HandleHost, type Mount, pointHandle, showHandles } from './handles.ts';
-import { USUAL_FONT } from './label-placement.ts';
+import { isNear, USUAL_FONT } from './label-placement.ts';
 import { LabelLayer, toScreen } from './labels.ts';
 import { enlargeButton } from './layout.ts';
+import type { Label } from './marks.ts';
 import { watchMetrics } from './metrics.ts';
 import { ObserverControls } from './observer-controls.ts';
 import type { Pane } from './pane.ts';
@@ -27,16 +28,12 @@ const MOUNTS: Record<HandleName, Mount> = {
   size: { shares: [1, 1], free: [0, 1] },
 };
 
-function createToolbar({ store }: ViewerContext, lookFrom: (side?: Vec2) => void): HTMLElement {
-  const sides = Object.entries(SIDES).map(([name, side]) => {
-    const look = (): void => {
-      lookFrom(side);
-      store.commit();
-    };
-    return button(name, look, {
+function createToolbar(lookFrom: (side?: Vec2) => void): HTMLElement {
+  const sides = Object.entries(SIDES).map(([name, side]) =>
+    button(name, () => lookFrom(side), {
       'data-hint': `Looks straight along an axis from the ${name.toLowerCase()}, without perspective.`,
-    });
-  });
+    }),
+  );
   const frame = button('Frame', () => lookFrom(), {
     'aria-label': 'Frame the frustum',
     'data-hint': 'Fits the frustum in this view.',
@@ -59,13 +56,27 @@ function createHandles(context: ViewerContext, host: HandleHost): Handle[] {
   ];
 }
 
+/** In CSS pixels: how near to a line the pointer must be to point at it. */
+const POINTER_REACH = 6;
+
+/** Where the pointer is over an element, from its top left, while no button is down. */
+function watchPointer(area: HTMLElement): ReadonlySignal<Vec2 | undefined> {
+  const pointer = signal<Vec2 | undefined>(undefined);
+  for (const type of ['pointermove', 'pointerleave'] as const) {
+    area.addEventListener(type, ({ target, buttons, offsetX, offsetY }) => {
+      pointer.value = type === 'pointermove' && target === area && !buttons ? [offsetX, offsetY] : undefined;
+    });
+  }
+  return pointer;
+}
+
 /** The view from outside the camera. Returns its pane. */
 export function createWorldView(
   container: HTMLElement,
   context: ViewerContext,
   content: ReadonlySignal<WorldContent>,
 ): ReadonlySignal<Pane> {
-  const { store, palette, compositor } = context;
+  const { store, palette, compositor, attention } = context;
   const labels = new LabelLayer();
   const area = el(
     'div',
@@ -81,9 +92,10 @@ export function createWorldView(
   );
   const note = el('p', { class: 'world-note' });
   const description = el('p', { id: 'world-description', hidden: true }, content.peek().description);
-  const toolbar = createToolbar(context, (side) => {
+  const toolbar = createToolbar((side) => {
     if (side) observer.lookFrom(side);
     observer.frame();
+    store.commit();
   });
   const turn = button(FIELDS.turned.label, () => store.apply({ turned: !store.settings.peek().turned }), {
     class: 'turn',
@@ -118,13 +130,18 @@ export function createWorldView(
     tap: ([x, y]) => content.peek().tap?.([2 * x - 1, 1 - 2 * y], observer.camera.peek().clipFromWorld),
     end: () => store.commit(),
   });
+  const pointer = watchPointer(area);
+  const isCued = ({ at, cue }: Label): boolean => {
+    if (!cue || cue.names.includes(attention.value?.name ?? '')) return true;
+    const [from, to] = [cue.from, at].map((point) => toScreen(point, observer.camera.value.clipFromWorld, size.value));
+    return Boolean(pointer.value && isNear(pointer.value, [from, to], POINTER_REACH));
+  };
   effect(() => {
-    const { strokes = [], overlays: topmost = [] } = content.value;
+    const { labels: all, strokes = [], overlays: topmost = [] } = content.value;
     const boxes = [...metrics.value.boxes, ...showHandles(handles, size.value)];
-    labels.show(content.value.labels, [...strokes, ...topmost], observer.camera.value.clipFromWorld, {
-      ...metrics.value,
-      boxes,
-    });
+    // Those that come and go are placed last, so that the others stay where they are.
+    const shown = all.filter(isCued).sort((a, b) => Number(Boolean(a.cue)) - Number(Boolean(b.cue)));
+    labels.show(shown, [...strokes, ...topmost], observer.camera.value.clipFromWorld, { ...metrics.value, boxes });
     setText(note, content.value.note ?? '');
   });
   // Nobody reads it in mid-drag.

@@ -14,7 +14,6 @@ function shareChanged({ data }, { data: other }) {
 test('an engine brings its world, and the picture stays', async ({ lab, page }) => {
   await lab.open('shear=0.2,0.1&up=0.2,1,0');
   const before = await lab.pixels('hand-written');
-  await page.getByText('Convention', { exact: true }).click();
   for (const [name, eye] of [
     ['Blender', '4,-6,3'],
     ['Unity', '-4,3,6'],
@@ -32,7 +31,7 @@ test('an engine brings its world, and the picture stays', async ({ lab, page }) 
 });
 
 test('a link with an engine and no world means what it meant', async ({ lab }) => {
-  await lab.open();
+  await lab.open('fovy=50');
   const [view, picture] = [await lab.matrix('view'), await lab.pixels('hand-written')];
   await lab.open('engine=blender');
   expect(await lab.matrix('view')).toEqual(view);

@@ -1,10 +1,11 @@
 import axe from 'axe-core';
-import { findOverlaps } from '../support/layout.ts';
+import { findOverlaps, findSmallText } from '../support/layout.ts';
 import { dropFiles, expect, swipe, test } from '../support/page.ts';
 import { nerf, orbit } from '../support/sets.ts';
 
 const PLACES = [
   'route=orbit&shear=0.1,0&far=inf&fovy=x',
+  'views=diagrams&eye=-99.5,1234,0.00001&near=0.00001',
   ...['steps', 'depth', 'probe', 'course', 'flat'].map((topic) => `in=pipeline&topic=${topic}`),
   ...['gaps', 'curve', 'advice', 'origin'].map((topic) => `in=depth&depthtopic=${topic}`),
   ...['paste', 'compare', 'break', 'own'].map(
@@ -123,6 +124,37 @@ test('from 1024×768 up, no part of the page lies over another, and no cell runs
   }
 });
 
+test('no text is under 12 px and no cell runs into the next, from a small phone up', async ({ lab, page }) => {
+  await lab.open();
+  const faults = [];
+  for (const [width, height] of [
+    [320, 640],
+    [390, 844],
+    [853, 480],
+    [1280, 720],
+  ]) {
+    await page.setViewportSize({ width, height });
+    const look = async (place) => {
+      const crowded = (await page.evaluate(findOverlaps)).filter((fault) => fault.startsWith('“'));
+      faults.push(
+        ...[...(await page.evaluate(findSmallText)), ...crowded].map((fault) => `${width} ${place}: ${fault}`),
+      );
+    };
+    for (const place of [...PLACES, 'in=lessons&lesson=box', 'in=lessons&lesson=fisheye', 'engine=unreal']) {
+      await lab.go(place);
+      await openFolds(page);
+      await look(place);
+    }
+    await lab.cells('projection').nth(2).focus();
+    await page.locator('.formula math').first().waitFor();
+    await lab.button('Share').click();
+    await lab.button('Blender').click();
+    await look('Share');
+    await page.keyboard.press('Escape');
+  }
+  expect(faults).toEqual([]);
+});
+
 test.describe('at 150% zoom on a 1280×720 projector', () => {
   test.use({ viewport: { width: 853, height: 480 }, deviceScaleFactor: 1.5 });
   test('nothing runs off the side', async ({ lab, page }) => {
@@ -151,12 +183,12 @@ test.describe('on a phone', () => {
       page,
       lab.view('world'),
       [
-        [0.4, 0.85],
-        [0.35, 0.85],
+        [0.2, 0.85],
+        [0.15, 0.85],
       ],
       [
-        [0.6, 0.85],
-        [0.65, 0.85],
+        [0.4, 0.85],
+        [0.45, 0.85],
       ],
     );
     await expect.poll(async () => (await spread()) / before).toBeCloseTo(1.5, 0);
@@ -170,7 +202,7 @@ test.describe('on a phone', () => {
     ]);
     await expect
       .poll(() => lab.link())
-      .toMatchObject({ observer: expect.any(String), eye: expect.not.stringMatching('^4,3,6$') });
+      .toMatchObject({ observer: expect.any(String), eye: expect.not.stringMatching('^1.5,2,8$') });
     await lab.slider('far').scrollIntoViewIfNeeded();
     await expect(lab.view('hand-written')).toBeInViewport({ ratio: 1 });
     await swipe(page, lab.slider('far'), [
@@ -182,7 +214,7 @@ test.describe('on a phone', () => {
       [0.1, 0.5],
       [0.1, -2],
     ]);
-    expect((await lab.link()).near).toBe('2');
+    expect((await lab.link()).near).toBe('3');
   });
 
   test('touch solves a task, mends code, converts a camera and steps through a set', async ({ lab, page }) => {

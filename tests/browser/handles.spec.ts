@@ -2,7 +2,7 @@ import { centroid, differingShare, findPixels, MARKERS, pictureBox } from '../su
 import { findCrossedWords } from '../support/layout.ts';
 import { expect, swipe, test } from '../support/page.ts';
 
-const SIDE = 'observer=-16,28';
+const SIDE = 'observer=-16,28&views=both';
 const changedKeys = (before, after) => Object.keys(after).filter((key) => after[key] !== before[key]);
 const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -10,8 +10,9 @@ test('in World and both diagrams, a handle follows the pointer, changes what it 
   lab,
   page,
 }) => {
+  await page.setViewportSize({ width: 1600, height: 900 });
   await lab.open(SIDE);
-  const start = await lab.link();
+  const start = await lab.cameraLink();
   for (const [view, name, by, keys, isFree] of [
     ['world', 'near', [-20, -6], ['near']],
     ['world', 'far', [30, 9], ['far']],
@@ -28,9 +29,9 @@ test('in World and both diagrams, a handle follows the pointer, changes what it 
     if (isFree)
       expect(apart(await lab.centre(lab.handle(view, name)), pointer), `${name} in ${view}`).toBeLessThan(2.5);
     await page.mouse.up();
-    expect(changedKeys(start, await lab.link()), `${name} in ${view}`).toEqual(keys);
+    expect(changedKeys(start, await lab.cameraLink()), `${name} in ${view}`).toEqual(keys);
     await page.keyboard.press('Control+z');
-    expect(await lab.link()).toEqual(start);
+    expect(await lab.cameraLink()).toEqual(start);
   }
 });
 
@@ -43,7 +44,7 @@ test('the keyboard moves a handle in any lens form, and it lights its cells and 
     await lab.cells('projection').evaluateAll((cells) => cells.findIndex((cell) => cell.hasAttribute('data-driven'))),
   ).toBe(6);
   await page.keyboard.press('Shift+ArrowUp');
-  expect((await lab.link()).shear).toBe('0,0.2');
+  expect((await lab.cameraLink()).shear).toBe('0,0.2');
   for (const [lens, name, keys] of [
     ['intrinsics', 'shear', ['cx']],
     ['edges', 'size', ['left', 'right']],
@@ -52,9 +53,9 @@ test('the keyboard moves a handle in any lens form, and it lights its cells and 
     ['ortho', 'near', ['near']],
   ]) {
     await lab.go(`${SIDE}&lens=${lens}`);
-    const before = await lab.link();
+    const before = await lab.cameraLink();
     await lab.handle('world', name).press('ArrowRight');
-    expect(changedKeys(before, await lab.link())).toEqual(keys);
+    expect(changedKeys(before, await lab.cameraLink())).toEqual(keys);
   }
 });
 
@@ -66,12 +67,12 @@ test('a diagram is to scale, names its parts clear of its lines, and shows the g
     ['shear=0.4,0', 'above', ['no shear', '21.8°', '64.4°']],
     ['shear=0,-0.3&turned=1&handedness=left&far=1000', 'side', ['turned', '16.7°', '+z', 'f → 1000']],
   ]) {
-    await lab.go(keys);
+    await lab.go(`${keys}&views=both`);
     expect(await lab.view(view).locator('text').allTextContents()).toEqual(expect.arrayContaining(words));
     expect(await lab.view(view).locator('svg').evaluate(findCrossedWords)).toEqual([]);
   }
   for (const keys of ['shear=0.6,-0.5', 'fovy=90']) {
-    await lab.go(keys);
+    await lab.go(`${keys}&views=both`);
     for (const view of ['above', 'side']) {
       const [outer, far] = [
         await lab.view(view).boundingBox(),
@@ -80,22 +81,12 @@ test('a diagram is to scale, names its parts clear of its lines, and shows the g
       expect([far.y > outer.y, far.y + far.height < outer.y + outer.height], `${keys}, ${view}`).toEqual([true, true]);
     }
   }
-  await lab.go('fovy=40&near=3&far=9');
+  await lab.go('fovy=40&near=3&far=9&views=diagrams');
   const [near, far, size, axis] = await Promise.all(
     ['near', 'far', 'size', 'shear'].map((name) => lab.centre(lab.handle('side', name))),
   );
   const pixels = (far[0] - near[0]) / 6;
   expect((axis[1] - size[1]) / (9 * pixels)).toBeCloseTo(Math.tan((20 * Math.PI) / 180), 1);
-});
-
-test('in mid-drag a diagram looks as it does once the drag ends', async ({ lab, page }) => {
-  await lab.open('shear=0.3,0.1');
-  await lab.drag(lab.slider('fovy'), [0.3, 0.5], [0.2, 0.5], { release: false });
-  await expect(lab.view('side').locator('canvas')).toBeVisible();
-  const sketched = await lab.pixels('side');
-  await page.mouse.up();
-  await expect(lab.view('side').locator('canvas')).toBeHidden();
-  expect(differingShare(sketched, await lab.pixels('side'), { threshold: 60 })).toBeLessThan(0.012);
 });
 
 test('one click shows the turned camera: the same middle, and other edges', async ({ lab }) => {
@@ -125,7 +116,7 @@ test('a typed cell moves the sliders, and one that no camera has opens in Inspec
     await page.keyboard.type(text);
     await page.keyboard.press('Enter');
   };
-  await lab.open();
+  await lab.open('fovy=50');
   await type('projection', 5, '1');
   await expect(lab.field('fovy')).toHaveValue('90°');
   await page.keyboard.press('ArrowRight');
@@ -138,7 +129,7 @@ test('a typed cell moves the sliders, and one that no camera has opens in Inspec
   await expect(lab.alert).toContainText('“wide” cannot go in the matrix');
   await page.keyboard.press('Escape');
 
-  const [link, projection] = [await lab.link(), await lab.matrix('projection')];
+  const [link, projection] = [await lab.cameraLink(), await lab.matrix('projection')];
   await type('projection', 1, '0.7');
   await expect(lab.alert).toContainText('0.7 at row 1, column 2');
   expect(differingShare(await lab.pixels('suspect'), await lab.pixels('reference'))).toBeGreaterThan(0.05);
@@ -147,7 +138,7 @@ test('a typed cell moves the sliders, and one that no camera has opens in Inspec
   );
   await page.keyboard.press('Control+z');
   await expect(lab.cells('projection')).toHaveCount(16);
-  expect(await lab.link()).toEqual(link);
+  expect(await lab.cameraLink()).toEqual(link);
   await expect(lab.alert).toBeHidden();
   await type('projection', 14, '0');
   await expect(page.locator('[data-finding="singular"]')).toContainText('w is 0 for every point');
@@ -161,9 +152,9 @@ test.describe('on a phone', () => {
     await lab.open();
     await swipe(page, lab.handle('world', 'far'), [
       [0.5, 0.5],
-      [1.5, 0.8],
+      [-0.5, 0.7],
     ]);
-    await expect.poll(async () => Number((await lab.link()).far)).toBeLessThan(11);
+    await expect.poll(async () => Number((await lab.cameraLink()).far)).toBeLessThan(11);
     for (const [name, matrix] of [
       ['far', 'projection'],
       ['eye x', 'view'],

@@ -1,7 +1,7 @@
 import { expect, test } from '../support/page.ts';
 
 test('fields take what people type, on Enter or blur and not before', async ({ lab }) => {
-  await lab.open();
+  await lab.open('fovy=50');
   for (const [name, text, key, value] of [
     ['near', '0,5', 'near', '0.5'],
     ['aspect', '16/9', 'aspect', String(16 / 9)],
@@ -34,7 +34,7 @@ test('passing through a field does not round it', async ({ lab }) => {
 });
 
 test('sliders work by keyboard, and near slides logarithmically', async ({ lab }) => {
-  await lab.open();
+  await lab.open('fovy=50');
   await lab.slider('fovy').press('ArrowRight');
   await lab.slider('fovy').press('PageUp');
   await lab.slider('shear x').press('End');
@@ -73,7 +73,7 @@ test('bad values get a sentence, keep their text, and leave the last good camera
 });
 
 test('the address follows a drag without adding history, and undo takes the drag back whole', async ({ lab, page }) => {
-  await lab.open();
+  await lab.open('fovy=50');
   const length = await page.evaluate(() => history.length);
   await lab.drag(lab.slider('fovy'), [0.3, 0.5], [0.6, 0.5], { steps: 12 });
   const { fovy } = await lab.link();
@@ -84,7 +84,7 @@ test('the address follows a drag without adding history, and undo takes the drag
   await page.keyboard.press('Control+Shift+z');
   expect((await lab.link()).fovy).toBe(fovy);
   await lab.button('Reset').click();
-  expect((await lab.link()).fovy).toBe('50');
+  expect((await lab.link()).fovy).toBe('30');
   await lab.button('Undo').click();
   expect((await lab.link()).fovy).toBe(fovy);
 });
@@ -129,6 +129,7 @@ test('the menus restate the camera without moving it, and show only what applies
     expect(await both()).toEqual(before);
   }
   const values = (locator) => locator.evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.value)));
+  await lab.openDetails();
   await expect(page.locator('[data-chain] table')).toHaveCount(7);
   const inverse = await values(page.locator('[data-chain] table').last().locator('td'));
   expect(inverse).toEqual((await values(lab.cells('view'))).map((value) => expect.closeTo(value, 9)));
@@ -138,7 +139,6 @@ test('the menus restate the camera without moving it, and show only what applies
 
 test('leaving an engine whose far is infinite brings back the user’s far', async ({ lab }) => {
   await lab.open('far=37');
-  await lab.button('Convention').click();
   for (const [engine, far] of [
     ['Unreal', 'inf'],
     ['Bevy', 'inf'],

@@ -13,7 +13,7 @@ test('a lecturer saves cameras, steps through them with a glide, and finds them 
     await lab.field('Name of the camera').fill(name);
     await lab.button('Save camera').click();
   };
-  await lab.open();
+  await lab.open('fovy=50');
   await lab.button('Present').click();
   await save('<b>Start</b>');
   await lab.type('fovy', '100');
@@ -54,8 +54,8 @@ test('a lecturer saves cameras, steps through them with a glide, and finds them 
   expect(await viewsOf(page)).toEqual(['world', 'hand-written', 'above']);
   await page.keyboard.press('Escape');
   await expect(lab.slider('eye x')).toBeVisible();
-  expect(await viewsOf(page)).toEqual(['world', 'hand-written', 'gl-matrix', 'above', 'side']);
-  expect((await lab.link()).cameras).toContain('Wide/fovy:100');
+  expect(await viewsOf(page)).toEqual(['world', 'hand-written', 'gl-matrix']);
+  expect((await lab.link()).cameras).toMatch(/Wide\/fovy:100\/near:3\//);
 });
 
 test('the snippet works 320 px wide in a page of another origin, and takes the wheel only once clicked', async ({
@@ -144,7 +144,7 @@ test('figures save at the chosen size, cropped and clear, and diagrams as SVG th
   const svg = String(await download());
   expect(svg).toMatch(/^<svg xmlns=.*="700"/);
   expect(svg).not.toContain('var(');
-  expect(svg).toMatch(/<circle [^>]*fill="#c9157a"/);
+  expect(svg).toMatch(/<path [^>]*stroke="#c9157a" stroke-width="8"/);
   await page.goto(`data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`);
   await expect(page.getByText('y′')).toBeVisible();
   expect(

@@ -6,7 +6,7 @@ const widthOf = async (locator) => (await locator.boundingBox()).width;
 const isYellow = (r, g, b) => r > 150 && r > g + 20 && g > b + 60;
 
 test('any view enlarges by a double click or its button, and Escape returns', async ({ lab, page }) => {
-  await lab.open('near=4');
+  await lab.open('near=4&views=both');
   const before = await lab.pixels('world');
   for (const view of ['gl-matrix', 'side']) {
     await lab.view(view).dblclick();
@@ -14,12 +14,13 @@ test('any view enlarges by a double click or its button, and Escape returns', as
     await expect(lab.slider('fovy')).toBeVisible();
     await page.keyboard.press('Escape');
   }
+  await page.mouse.move(0, 0);
   expect(differingShare(before, await lab.pixels('world'))).toBe(0);
   await lab.button('Enlarge World').click();
   await expect(lab.view('hand-written')).toBeHidden();
   // The hidden picture is still on the near cap.
   const enlarged = await lab.pixels('world');
-  await lab.go('near=4&cap=0');
+  await lab.go('near=4&cap=0&enlarged=world');
   expect(differingShare(enlarged, await lab.pixels('world'))).toBeGreaterThan(0.001);
   expect(findPixels(enlarged, (r, g, b) => r + g + b < 30)).toEqual([]);
   await lab.button('Depth').click();
@@ -28,10 +29,11 @@ test('any view enlarges by a double click or its button, and Escape returns', as
 
 test('dividers drag, and the page fills a large window', async ({ lab, page }) => {
   await lab.open();
-  const divider = page.getByRole('separator', { name: 'Width of the pictures and matrices' });
-  const before = await widthOf(lab.view('world'));
-  await lab.dragBy(divider, [-100, 0]);
-  expect(await widthOf(lab.view('world'))).toBeCloseTo(before - 100, -1);
+  const divider = page.getByRole('separator', { name: 'Height of the pictures and matrices' });
+  const heightOfWorld = async () => (await lab.view('world').boundingBox()).height;
+  const before = await heightOfWorld();
+  await lab.dragBy(divider, [0, -100]);
+  expect(await heightOfWorld()).toBeCloseTo(before - 100, -1);
   await divider.dblclick();
   await page.setViewportSize({ width: 2560, height: 1440 });
   await lab.nextFrames();
@@ -76,7 +78,7 @@ test('no label of World has a line of the frustum under it', async ({ lab, page 
       x + origin.x > box.x + 1 &&
       x + origin.x < box.x + box.width - 1 &&
       Math.abs(y + origin.y - box.y - box.height / 2) < 5;
-    expect(boxes.length).toBeGreaterThan(5);
+    expect(boxes.length).toBe(4);
     expect(
       boxes.filter((box) => ink.some((pixel) => isUnder(pixel, box))),
       keys,

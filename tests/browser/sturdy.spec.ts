@@ -48,7 +48,7 @@ test('each tab shows its pictures at once, and keeps the camera', async ({ lab }
 test('resizing, a new pixel ratio and a container of no size are all followed', async ({ lab, page }) => {
   const canvasRatio = () =>
     page.locator('#canvas').evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
-  await lab.open();
+  await lab.open('fovy=50');
   const before = await lab.pixels('hand-written');
   for (const [width, height] of [
     [1001, 613],
@@ -58,7 +58,7 @@ test('resizing, a new pixel ratio and a container of no size are all followed', 
     await page.setViewportSize({ width, height });
     const box = pictureBox(await lab.pixels('gl-matrix'));
     expect(Math.abs(box.width - 1.5 * box.height)).toBeLessThan(2);
-    await expect(page.locator('[data-verdict]')).toContainText(/, \d pixels? differ/);
+    await expect(page.locator('[data-verdict]')).toContainText('The pictures are the same');
   }
   await page.setViewportSize({ width: 1280, height: 720 });
   for (const display of ['none', '']) {

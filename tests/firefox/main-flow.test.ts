@@ -60,7 +60,7 @@ test('a slider moves the picture to where project says, and gl-matrix agrees', a
   const lens = { fovyRadians: (fovy * Math.PI) / 180, aspect: 1.5, near: 2, far: 12, shear: [0.1, -0.05] };
   const clipFromWorld = multiply(perspective(lens), lookAt([4, 3, 6], [0, 0, 0], [0.2, 1, 0]));
   expect(Math.max(...markerErrors(image, clipFromWorld))).toBeLessThan(1);
-  await expectText('[data-verdict]', /match.*\d pixels? differ/);
+  await expectText('[data-verdict]', /match.*The pictures are the same/);
 });
 
 test('Pipeline, Depth, Inspect and Lessons work', async () => {

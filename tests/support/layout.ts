@@ -45,3 +45,25 @@ export function findCrossedWords(diagram) {
     a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   return words.filter((word) => isCrossed(word) || words.some((other) => meet(word, other))).map(({ text }) => text);
 }
+
+/** The texts on show that are under 12 px, also those that a style sheet adds or a drawing scales. */
+export function findSmallText() {
+  const found = [...document.body.querySelectorAll('*')].flatMap((element) => {
+    if (!element.checkVisibility({ visibilityProperty: true })) return [];
+    const own = [...element.childNodes].flatMap((node) => (node instanceof Text ? node.data : [])).join('');
+    const texts = [
+      [getComputedStyle(element), element.matches('[type="text"]') ? element.value : own],
+      ...['::before', '::after'].map((part) => {
+        const style = getComputedStyle(element, part);
+        return [style, style.content.match(/^"(.+)"$/)?.[1] ?? ''];
+      }),
+    ];
+    const scale = element instanceof SVGTextElement ? element.getScreenCTM().a : 1;
+    return texts
+      .filter(([style, text]) => text.trim() && Number.parseFloat(style.fontSize) * scale < 11.95)
+      .map(
+        ([style]) => `${element.parentElement.tagName} > ${element.tagName}.${element.classList} at ${style.fontSize}`,
+      );
+  });
+  return [...new Set(found)];
+}

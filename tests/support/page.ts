@@ -69,6 +69,14 @@ export class Lab {
   handle = (view, name) => this.view(view).locator(`[data-handle="${name}"]`);
   choose = (name, label) => this.page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 
+  openDetails = () => this.page.locator('[data-verdict] > summary').click();
+
+  /** The link's keys, but for where World has come to rest. */
+  async cameraLink() {
+    const { zoom, pan, ...rest } = await this.link();
+    return rest;
+  }
+
   async type(name, text) {
     await this.field(name).fill(text);
     await this.field(name).press('Enter');

@@ -93,7 +93,7 @@ test('a drag moves the picture to where project says', async () => {
 });
 
 test('a handle drags in World and in a diagram, and an embed shows its views', async () => {
-  await open('explore');
+  await open('explore', 'views=both');
   for (const [view, y] of [
     ['world', 0],
     ['side', -25],

@@ -12,7 +12,8 @@ import type { Model } from '../../scene/model.ts';
 import { worldWithUp } from '../../scene/points.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { carried } from '../../scene/scene.ts';
-import { CAMERA_KEYS, DEFAULTS, isSame, pick } from '../../state/schema.ts';
+import { chooseWorld } from '../../state/engine-choice.ts';
+import { CAMERA_KEYS, DEFAULTS, FIRST_VISIT, isSame, pick } from '../../state/schema.ts';
 import { HEAVY_TRIANGLES } from '../../viewer/compositor.ts';
 import type { AppContext } from '../context.ts';
 import type { Opened } from '../files-worker.ts';
@@ -26,7 +27,9 @@ let isStarted = false;
 let framed: CameraSettings = DEFAULTS;
 
 const isUntouched = ({ store }: AppContext): boolean =>
-  [DEFAULTS, framed].some((known) => CAMERA_KEYS.every((key) => isSame(store.settings.peek()[key], known[key])));
+  [DEFAULTS, FIRST_VISIT, framed].some((known) =>
+    CAMERA_KEYS.every((key) => isSame(store.settings.peek()[key], known[key])),
+  );
 
 /** A scene with an up of its own is carried here, so that its up goes along and is not put right on the way. */
 function standing(scene: Scene, up: Vec3 | undefined, world: WorldAxes): Scene {
@@ -54,16 +57,20 @@ function start(app: AppContext): void {
         };
         const wasOpen = Boolean(last);
         last = shown;
-        // "Why is my model clipped?" is a question about the user's own camera, so that one is kept.
-        if (!isUntouched(app) || (shown ? !shown.scene : !wasOpen)) return;
+        if (shown ? !shown.scene : !wasOpen) return;
         const upright = scene.peek().world ?? Y_UP;
         const first = {
-          ...store.settings.peek(),
+          ...DEFAULTS,
+          ...chooseWorld(DEFAULTS, name),
           eye: directionIn(upright, DEFAULTS.eye),
           target: ORIGIN,
           up: upright.up,
         };
-        store.load(shown?.scene ? { ...first, ...frameScene(first, scene.peek()) } : pick(DEFAULTS, CAMERA_KEYS));
+        const camera = pick(shown?.scene ? { ...first, ...frameScene(first, scene.peek()) } : FIRST_VISIT, CAMERA_KEYS);
+        store.start = { ...FIRST_VISIT, ...camera };
+        // "Why is my model clipped?" is a question about the user's own camera, so that one is kept.
+        if (!isUntouched(app)) return;
+        store.load(camera);
         framed = store.settings.peek();
       }),
     );

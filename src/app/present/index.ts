@@ -1,29 +1,27 @@
 // The page as a presentation or as an embedded figure: some views, a strip of controls, and one bar.
 
-import { effect, untracked } from '@preact/signals-core';
+import { computed, effect, untracked } from '@preact/signals-core';
 import { quoted } from '../../math/number-text.ts';
 import { DEFAULTS, pick, type SettingKey } from '../../state/schema.ts';
 import { copyButton } from '../../ui/clipboard.ts';
 import { showDialog } from '../../ui/dialog.ts';
-import { button, byId, type Child, el, fill, isTextField } from '../../ui/dom.ts';
+import { button, byId, type Child, el, fill, hasDialog, isTextField } from '../../ui/dom.ts';
 import { PANES } from '../../viewer/layout.ts';
 import { linkTo } from '../address.ts';
 import type { AppContext } from '../context.ts';
 import { createCameraList } from './camera-list.ts';
-import { CONTROL_KEYS, createSelectionChooser, LESSON_CONTROLS, namesIn, usualSelection } from './selection.ts';
+import { CONTROL_KEYS, createSelectionChooser, LESSON_CONTROLS, namesIn, shownSelection } from './selection.ts';
 import './present.css';
 
 /** A row's effects last as long as the page, so each is made once. */
 const groups = new Map<SettingKey, HTMLElement>();
 
 function showSelection({ store, status, controls, layout }: AppContext, strip: HTMLElement): () => void {
-  const chosen = store.select('panes', 'controls', 'workspace', 'turned');
+  const selection = computed(() => JSON.stringify(shownSelection(store.settings.value)));
+  const chosen = store.select('workspace', 'turned');
   const lessonPanel = byId('workspace-panel');
   const stop = effect(() => {
-    const [panes, names] = [
-      chosen.value.panes || usualSelection(store.settings.peek()).panes,
-      chosen.value.controls,
-    ].map(namesIn);
+    const [panes, names] = Object.values<string>(JSON.parse(selection.value)).map(namesIn);
     const unknown = [
       ...panes.filter((name) => !Object.hasOwn(PANES, name)),
       ...names.filter((name) => name !== LESSON_CONTROLS && !CONTROL_KEYS.has(name)),
@@ -63,29 +61,44 @@ function showSelection({ store, status, controls, layout }: AppContext, strip: H
   };
 }
 
-function presenterBar(app: AppContext, ended: AbortSignal): Child[] {
+/** A field that has been applied, and whatever the pointer has let go of. Each would keep the arrow keys for itself. */
+const [APPLIED, RELEASED] = ['.lil-controller input[data-applied], td', '.handle, [role="slider"], [data-view]'];
+
+function presenterBar(app: AppContext, ended: AbortSignal, footer: HTMLElement): Child[] {
   const { store } = app;
-  if (!store.settings.peek().panes) store.apply(usualSelection(store.settings.peek()));
   const exit = (): void => store.apply({ present: false });
   const choose = (): void => {
     const settings = store.settings.peek();
     showDialog(
       'Show',
-      createSelectionChooser(settings, usualSelection(settings), (selection) => store.apply(selection)),
+      createSelectionChooser(settings, shownSelection(settings), (selection) => store.apply(selection)),
     );
   };
-  const onKey = (event: KeyboardEvent): void => {
-    if (
-      event.key === 'Escape' &&
-      !event.defaultPrevented &&
-      !isTextField(event.target) &&
-      !document.querySelector('dialog')
-    )
-      exit();
+  const takeKeys = (): void => footer.focus({ preventScroll: true });
+  const takeKeysFrom = (selector: string): void => {
+    if (document.activeElement?.matches(selector)) takeKeys();
   };
-  window.addEventListener('keydown', onKey, { signal: ended });
+  // The list hears a key first, so that its glide has ended by the time Escape leaves.
+  const list = createCameraList(app, ended, takeKeys);
+  const onKey = ({ key, target }: KeyboardEvent): void => {
+    const isTyping = isTextField(target) && !(target as Element).matches(APPLIED);
+    if (key !== 'Escape' || hasDialog() || store.settings.peek().enlarged) return;
+    if (!isTyping) exit();
+    else if (list.contains(target as Node)) takeKeys();
+  };
+  // lil-gui stops key events from bubbling, so these are caught on the way down.
+  const options = { capture: true, signal: ended };
+  window.addEventListener('keydown', onKey, options);
+  window.addEventListener(
+    'keyup',
+    ({ key }) => (key === 'Enter' || key === 'Escape') && takeKeysFrom(APPLIED),
+    options,
+  );
+  window.addEventListener('pointerup', () => takeKeysFrom(RELEASED), { signal: ended });
+  takeKeys();
+  ended.addEventListener('abort', () => queueMicrotask(() => byId('present').focus()));
   return [
-    createCameraList(app, ended),
+    list,
     button('Show…', choose),
     copyButton('Copy link', () => linkTo(store.settings.peek())),
     button('Exit', exit),
@@ -108,20 +121,18 @@ function embedBar({ store }: AppContext, ended: AbortSignal): Child[] {
     (event) => document.body.hasAttribute('data-active') || event.stopPropagation(),
     options,
   );
-  return [link];
+  return [button('Reset', () => store.load(store.start), { title: 'Back to the figure as its author made it' }), link];
 }
 
-/** Returns the function that brings the usual page back. */
-export function enter(app: AppContext, mode: 'embed' | 'present'): () => void {
-  const ending = new AbortController();
+/** The usual page comes back when `ended`. */
+export function enter(app: AppContext, mode: 'embed' | 'present', ended: AbortSignal): void {
   const [strip, bar] = [el('div', { class: 'strip' }), el('div', { class: 'bar' })];
-  const footer = el('div', { id: 'footer' }, strip, bar);
+  const footer = el('div', { id: 'footer', tabindex: -1, role: 'group', 'aria-label': 'Controls' }, strip, bar);
   byId('main').append(footer);
-  fill(bar, ...(mode === 'embed' ? embedBar : presenterBar)(app, ending.signal));
   const restore = showSelection(app, strip);
-  return () => {
-    ending.abort();
+  fill(bar, ...(mode === 'embed' ? embedBar(app, ended) : presenterBar(app, ended, footer)));
+  ended.addEventListener('abort', () => {
     restore();
     footer.remove();
-  };
+  });
 }

@@ -2,8 +2,10 @@
 
 import { keysInUse } from '../../camera/camera.ts';
 import { LENS_FORMS } from '../../camera/lens-forms.ts';
+import { POSE_FORMS } from '../../camera/pose-forms.ts';
+import type { CameraKey } from '../../camera/settings.ts';
 import { linkKey } from '../../state/link.ts';
-import { FIELDS, SETTING_KEYS, type Settings } from '../../state/schema.ts';
+import { FIELDS, isInUse, SETTING_KEYS, type Settings } from '../../state/schema.ts';
 import { CHAPTER_KEYS } from '../../teaching/glossary.ts';
 import { checkbox } from '../../ui/checkbox.ts';
 import { el } from '../../ui/dom.ts';
@@ -34,21 +36,40 @@ export const CONTROL_KEYS = new Map(
 export const showsChapter = ({ workspace, lesson }: Settings): boolean =>
   workspace === 'lessons' && CHAPTER_KEYS.includes(lesson);
 
+/** The few controls that say most about the lens in use. */
+const lensControls = ({ lens }: Settings): string[] => {
+  const { keys } = LENS_FORMS[lens];
+  return [keys[0], ...keys.filter((key) => key === 'shear')].map(linkKey);
+};
+
+/** A control of a lens or a pose form that is not in use gives way to those of the one that is. */
+function controlsInUse(settings: Settings): string {
+  const names = namesIn(settings.controls).flatMap((name) => {
+    const key = CONTROL_KEYS.get(name);
+    if (!key || isInUse(key, settings)) return name;
+    const isOfPose = Object.values(POSE_FORMS).some(({ keys }) => keys.includes(key as CameraKey));
+    return isOfPose ? linkKey(POSE_FORMS[settings.poseForm].keys[0]) : lensControls(settings)[0];
+  });
+  return names.join();
+}
+
+/** What the user has chosen to show, or else what suits the tab and the lens. */
 export function usualSelection(settings: Settings): PaneSelection {
-  const { workspace, lens, panes, controls } = settings;
-  if (panes) return { panes, controls };
+  const { workspace, panes } = settings;
+  if (panes) return { panes, controls: controlsInUse(settings) };
   if (showsChapter(settings)) return { panes: 'world,picture,details', controls: '' };
   if (workspace === 'lessons') return { panes: 'world,picture', controls: LESSON_CONTROLS };
-  const keys = [
-    LENS_FORMS[lens].keys[0],
-    'near',
-    'far',
-    ...LENS_FORMS[lens].keys.filter((key) => key === 'shear'),
-  ] as const;
+  const [size, ...shear] = lensControls(settings);
   return {
     panes: `world,picture,${workspace === 'explore' ? 'projection' : 'details'}`,
-    controls: keys.map(linkKey).join(),
+    controls: [size, 'near', 'far', ...shear].join(),
   };
+}
+
+/** An embed has only the controls that its link names. */
+export function shownSelection(settings: Settings): PaneSelection {
+  const { panes, controls } = usualSelection(settings);
+  return { panes, controls: settings.embed || settings.controls ? controlsInUse(settings) : controls };
 }
 
 export function createSelectionChooser(

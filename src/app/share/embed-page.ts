@@ -13,7 +13,9 @@ const heightFrom = (least: number): string => `clamp(${least}px, ${least + 680}p
 export function createEmbedPage({ store }: AppContext): HTMLElement {
   const settings = store.settings.peek();
   const selection = signal(usualSelection(settings));
-  const link = computed(() => linkTo({ ...settings, ...selection.value, embed: true, present: false, cameras: '' }));
+  const link = computed(() =>
+    linkTo({ ...settings, ...selection.value, embed: true, present: false, cameras: '', slide: '', enlarged: '' }),
+  );
   const snippet = computed(
     () =>
       `<iframe src="${link.value.replaceAll('&', '&amp;')}" title="Frustum Lab" loading="lazy" style="width: 100%; height: ${heightFrom(showsChapter(settings) ? CHAPTER_HEIGHT : HEIGHT)}; border: 1px solid #8884"></iframe>`,

@@ -1,6 +1,7 @@
 import { effect, untracked } from '@preact/signals-core';
-import { EXPORTER_GROUPS, EXPORTERS } from '../../export/exporters.ts';
+import { EXPORTER_GROUPS, exporterFor } from '../../export/exporters.ts';
 import { SET_EXPORTERS } from '../../export/sets/export-set.ts';
+import { matchingEngine } from '../../state/engine-choice.ts';
 import { button, el, fill } from '../../ui/dom.ts';
 import type { AppContext } from '../context.ts';
 import { cameraEntry } from './camera-entry.ts';
@@ -8,13 +9,19 @@ import type { Entry } from './entry.ts';
 import { createFigureOptions, figureEntries } from './figure-entries.ts';
 import { setEntries } from './set-entries.ts';
 
-let lastChoice = '';
+/** It is remembered until another engine is chosen in the panel. */
+let last = { choice: '', usual: '' };
 
 /** The camera that is shown, as code, as a file or as a figure. */
 export function createExportPage(app: AppContext): HTMLElement {
   const pasted = app.pasted.peek();
-  const usual = pasted?.set ? SET_EXPORTERS[0] : pasted ? EXPORTER_GROUPS.Engines[0] : EXPORTERS[0];
-  const redraw = (): void => choose(lastChoice in entries ? lastChoice : usual.name);
+  const usual = pasted?.set
+    ? SET_EXPORTERS[0]
+    : pasted
+      ? EXPORTER_GROUPS.Engines[0]
+      : exporterFor(matchingEngine(app.store.settings.peek()));
+  if (last.usual !== usual.name) last = { choice: '', usual: usual.name };
+  const redraw = (): void => choose(last.choice in entries ? last.choice : usual.name);
   const figures = figureEntries(app);
   const groups: Record<string, Record<string, () => Entry>> = {
     ...(pasted?.set && { 'All the cameras': setEntries(pasted, redraw) }),
@@ -41,7 +48,7 @@ export function createExportPage(app: AppContext): HTMLElement {
         el('h3', {}, title),
         ...Object.keys(own).map((name) =>
           button(name, () => {
-            lastChoice = name;
+            last.choice = name;
             redraw();
           }),
         ),
@@ -63,7 +70,8 @@ export function createExportPage(app: AppContext): HTMLElement {
       ?.focus();
     fill(previewBox, preview ?? el('p', { role: 'status' }, notes.join(' ')));
     fill(noteBox, ...(preview ? notes : []).map((note) => el('p', {}, note)));
-    fill(buttonBox, ...buttons);
+    // Leaving a field redraws this between the press and the release of a click, which a replaced button would lose.
+    if (buttonBox.lastChild !== buttons.at(-1)) fill(buttonBox, ...buttons);
     optionsBox.hidden = !(name in figures);
   }
   const page = el(

@@ -5,33 +5,29 @@ import { checkbox } from '../../ui/checkbox.ts';
 import { button, el } from '../../ui/dom.ts';
 import { DIAGRAMS } from '../../viewer/diagram-shapes.ts';
 import type { AppContext } from '../context.ts';
+import { drawDiagram } from './diagram-figure.ts';
 import type { Entry } from './entry.ts';
 import { download } from './entry.ts';
-import { copyDiagram, drawFigure, type FigureOptions } from './figures.ts';
+import { drawFigure, type FigureOptions } from './figures.ts';
 
-/** WebGL2 devices in use all draw this large. */
+/** In pixels. Safari's canvases go no larger than this, squared. */
 const [LEAST_SIZE, MOST_SIZE] = [64, 4096];
 
-const figureEntry = (figure: Element | undefined, save: () => void, missing: string): Entry =>
-  figure
-    ? {
-        preview: figure,
-        notes: [`${figure.getAttribute('width')} × ${figure.getAttribute('height')} pixels.`],
-        buttons: [button('Download', save, { class: 'primary' })],
-      }
-    : { notes: [missing], buttons: [] };
+/** A figure and how to save it, or a sentence that says why there is none. */
+type Figure = { element: Element; save(): void } | string;
 
-function pictureEntry({ compositor }: AppContext, isWorld: boolean, options: FigureOptions): Entry {
+function pictureFigure({ compositor }: AppContext, isWorld: boolean): Figure {
   const canvas = drawFigure(compositor, isWorld, options);
-  const save = (): void => canvas?.toBlob((blob) => blob && download(blob, isWorld ? 'world.png' : 'picture.png'));
-  return figureEntry(canvas, save, 'That view is not on show, so there is nothing to save.');
+  if (typeof canvas === 'string') return canvas;
+  const save = (): void => canvas.toBlob((blob) => blob && download(blob, isWorld ? 'world.png' : 'picture.png'));
+  return { element: canvas, save };
 }
 
-function diagramEntry(name: string, options: FigureOptions): Entry {
-  const copy = copyDiagram(name, options);
+function diagramFigure(app: AppContext, name: string): Figure {
+  const element = drawDiagram(app, name, options);
   const save = (): void =>
-    copy && download(new Blob([new XMLSerializer().serializeToString(copy)], { type: 'image/svg+xml' }), `${name}.svg`);
-  return figureEntry(copy, save, 'That diagram is not on show. It is in Explore, under World.');
+    download(new Blob([new XMLSerializer().serializeToString(element)], { type: 'image/svg+xml' }), `${name}.svg`);
+  return { element, save };
 }
 
 const options: FigureOptions = { size: 1600, isCropped: true, isClear: false };
@@ -57,10 +53,20 @@ export function createFigureOptions(redraw: () => void): HTMLElement {
   );
 }
 
-export const figureEntries = (app: AppContext): Record<string, () => Entry> => ({
-  'Picture as PNG': () => pictureEntry(app, false, options),
-  'World as PNG': () => pictureEntry(app, true, options),
-  ...Object.fromEntries(
-    Object.entries(DIAGRAMS).map(([name, { title }]) => [`${title} as SVG`, () => diagramEntry(name, options)]),
-  ),
-});
+export function figureEntries(app: AppContext): Record<string, () => Entry> {
+  let shown: Figure = '';
+  const save = button('Download', () => typeof shown !== 'string' && shown.save(), { class: 'primary' });
+  const entryOf = (figure: Figure): Entry => {
+    shown = figure;
+    if (typeof figure === 'string') return { notes: [figure], buttons: [] };
+    const size = ['width', 'height'].map((side) => figure.element.getAttribute(side)).join(' × ');
+    return { preview: figure.element, notes: [`${size} pixels.`], buttons: [save] };
+  };
+  return {
+    'Picture as PNG': () => entryOf(pictureFigure(app, false)),
+    'World as PNG': () => entryOf(pictureFigure(app, true)),
+    ...Object.fromEntries(
+      Object.entries(DIAGRAMS).map(([name, { title }]) => [`${title} as SVG`, () => entryOf(diagramFigure(app, name))]),
+    ),
+  };
+}

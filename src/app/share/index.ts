@@ -1,6 +1,7 @@
+import { effect } from '@preact/signals-core';
 import { copyButton } from '../../ui/clipboard.ts';
 import { showDialog } from '../../ui/dialog.ts';
-import { button, el, fill, setText } from '../../ui/dom.ts';
+import { button, el, fill, hasDialog, setText } from '../../ui/dom.ts';
 import { linkTo } from '../address.ts';
 import type { AppContext } from '../context.ts';
 import { createEmbedPage } from './embed-page.ts';
@@ -13,9 +14,10 @@ const SET_NOTE = 'The cameras are not in the link: send their files too.';
 const PAGES = { Export: createExportPage, Embed: createEmbedPage };
 
 export function openShare(app: AppContext): void {
+  // A double click asks twice while this file loads.
+  if (hasDialog()) return;
   const [{ paste, compressedPaste }, set] = [app.store.settings.peek(), app.pasted.peek()?.set];
-  const link = linkTo(app.store.settings.peek());
-  const field = el('input', { type: 'text', readonly: true, value: link, 'aria-label': 'Link to this camera' });
+  const field = el('input', { type: 'text', readonly: true, 'aria-label': 'Link to this camera' });
   field.addEventListener('focus', () => field.select());
   const note = el(
     'p',
@@ -24,7 +26,7 @@ export function openShare(app: AppContext): void {
   );
   const copy = copyButton(
     'Copy link',
-    () => link,
+    () => field.value,
     (isCopied) => {
       if (!isCopied) setText(note, 'The browser refused to copy: select the link and copy it yourself.');
     },
@@ -40,7 +42,7 @@ export function openShare(app: AppContext): void {
   );
   const isInLessons = app.store.settings.peek().workspace === 'lessons';
   tabs[Number(isInLessons)].click();
-  showDialog(
+  const dialog = showDialog(
     isInLessons
       ? 'Share this lesson'
       : set
@@ -59,4 +61,9 @@ export function openShare(app: AppContext): void {
       body,
     ),
   );
+  // Export can say which engine a paste is from, and that is in the link.
+  const stop = effect(() => {
+    field.value = linkTo(app.store.settings.value);
+  });
+  dialog.addEventListener('close', stop);
 }

@@ -5,7 +5,7 @@ import { assemble } from '../../camera/camera.ts';
 import { aspectOf } from '../../camera/lens.ts';
 import { counted, short } from '../../math/number-text.ts';
 import { add, along, ORIGIN, scale, subtract, type Vec3 } from '../../math/vector.ts';
-import { countDifferingPixels } from '../../reference/compare.ts';
+import { comparePictures } from '../../reference/compare.ts';
 import { float32Step } from '../../teaching/depth.ts';
 import { el, setText } from '../../ui/dom.ts';
 import type { Pane } from '../../viewer/pane.ts';
@@ -56,7 +56,7 @@ export function createOriginTopic({ store, compositor, controls }: AppContext, w
     const [home, away] = compositor.atRest.value ? [compositor.read('at-origin'), compositor.read('far-out')] : [];
     setText(
       outcome,
-      `Against the picture at the origin, ${home && away ? counted(countDifferingPixels(home.data, away.data), 'pixel differs', 'pixels differ') : '… pixels differ'}.`,
+      `Against the picture at the origin, ${home && away ? counted(comparePictures(home.data, away.data).count, 'pixel differs', 'pixels differ') : '… pixels differ'}.`,
     );
   });
   return el('div', { class: 'stack' }, group, spacing, outcome);

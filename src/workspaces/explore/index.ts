@@ -1,4 +1,6 @@
 import { computed } from '@preact/signals-core';
+import { openChapter } from '../../app/chapters.ts';
+import type { AppContext } from '../../app/context.ts';
 import type { CreateWorkspace } from '../../app/workspace.ts';
 import { aspectOf } from '../../camera/lens.ts';
 import { POSE_FORMS } from '../../camera/pose-forms.ts';
@@ -6,14 +8,13 @@ import { isSheared, shearAngle, turnedInstead } from '../../camera/shear.ts';
 import { short } from '../../math/number-text.ts';
 import { degrees } from '../../math/scalar.ts';
 import { buildReference } from '../../reference/reference.ts';
-import { el, setText } from '../../ui/dom.ts';
+import { button, el, setText } from '../../ui/dom.ts';
 import { Fold } from '../../ui/fold.ts';
 import { onDemand } from '../../ui/on-demand.ts';
 import { cameraWorld, describeCamera } from '../../viewer/camera-world.ts';
-import { createDiagram } from '../../viewer/diagram.ts';
-import { DIAGRAMS } from '../../viewer/diagram-shapes.ts';
 import type { Pane } from '../../viewer/pane.ts';
 import { FULL_VIEW, flatShot, PictureBox, pictureShot } from '../../viewer/picture.ts';
+import { createDiagrams } from './diagrams.ts';
 import { createExplanation } from './explanation.ts';
 import { createMatrices } from './matrices.ts';
 import { createVerdict } from './verdict.ts';
@@ -25,6 +26,24 @@ const DIFFERENCE = flatShot({
   second: 'gl-matrix',
   blend: 'difference',
 });
+
+const createWelcome = (app: AppContext): HTMLElement =>
+  el(
+    'p',
+    { class: 'muted welcome-links' },
+    el(
+      'span',
+      {},
+      'New to cameras? ',
+      button('Start with the basics ›', () => openChapter(app, 'pinhole'), { class: 'text-link' }),
+    ),
+    el(
+      'span',
+      {},
+      'Black screen? ',
+      button('Paste your code ›', () => app.store.apply({ workspace: 'inspect' }), { class: 'text-link' }),
+    ),
+  );
 
 export const create: CreateWorkspace = (app, watch) => {
   const { store } = app;
@@ -79,23 +98,22 @@ export const create: CreateWorkspace = (app, watch) => {
   computed(() => Boolean(POSE_FORMS[store.settings.value.poseForm].chain)).subscribe((hasChain) =>
     Object.assign(chain.element, { hidden: !hasChain, open: hasChain }),
   );
-  const dock = theirs.element.appendChild(el('div', { class: 'dock' }));
+  const dock = el('div', { class: 'dock' });
   const matrices = createMatrices(app, watch, reference, turned, dock);
 
   return {
-    pictures: el('div', { class: 'panes' }, ours.element, theirs.element),
-    diagrams: el('div', { class: 'panes' }, ...Object.keys(DIAGRAMS).map((name) => createDiagram(app, name, watch))),
+    pictures: el('div', { class: 'panes' }, ours.element, theirs.element, dock),
+    diagrams: createDiagrams(app, watch),
     details: el(
       'div',
       { class: 'explore' },
       matrices.element,
       createExplanation(app, watch, matrices, reference),
-      createVerdict(app, watch, reference, isTurned),
-      calls.element,
-      chain.element,
+      createVerdict(app, watch, reference, isTurned, calls.element, chain.element),
+      app.isFirstVisit && createWelcome(app),
     ),
     panes,
     world: cameraWorld(app, 'hand-written'),
-    hint: 'The frustum is what the camera sees. Drag one of its handles, move a slider, or type in the hand-written matrix: the rest follows.',
+    hint: 'Drag a handle, move a slider, or type in a hand-written matrix.',
   };
 };

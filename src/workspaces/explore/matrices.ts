@@ -9,11 +9,13 @@ import { compareMatrices } from '../../reference/compare.ts';
 import type { Reference } from '../../reference/reference.ts';
 import { type NumberField, numbers } from '../../state/fields.ts';
 import { readNumber } from '../../state/values.ts';
-import { el, isPhone, setText } from '../../ui/dom.ts';
+import { el, setText } from '../../ui/dom.ts';
 import { MatrixTable } from '../../ui/matrix-table.ts';
+import { PHONE, watchMedia } from '../../ui/media.ts';
 import { termSpan } from '../../ui/term.ts';
 import { type DrivenCells, drivenCells } from './driven-cells.ts';
 import { loadCellTools } from './load-cell-tools.ts';
+
 export const MATRICES = [
   { name: 'projection', title: 'Projection', spaces: 'eye → clip', key: 'clipFromEye' },
   { name: 'view', title: 'View', spaces: 'world → eye', key: 'eyeFromWorld' },
@@ -63,7 +65,7 @@ function typeInCell(app: AppContext, key: MatrixKey, index: number, text: string
 
 /**
  * Both matrices from both sources, or beside those of the `turned` camera.
- * On a phone, the one last driven moves to `dock`, where it is in sight, until its own place is.
+ * On a phone, the one last driven stands in `dock`, beside the picture, until the page is scrolled to all four.
  */
 export function createMatrices(
   app: AppContext,
@@ -84,16 +86,21 @@ export function createMatrices(
     return attention.value && drivenCells(attention.value.trials(store.settings.peek()));
   });
   const isTurned = computed(() => Boolean(turned.value));
-  const docked = signal<MatrixKey | undefined>(undefined);
+  const lastDriven = signal<MatrixKey>('clipFromEye');
+  const drivenKey = computed(() => MATRICES.find((each) => driven.value?.[each.key].includes(true))?.key);
   watch(() => {
-    const key = MATRICES.find((each) => driven.value?.[each.key].includes(true))?.key;
-    if (key) docked.value = key;
+    if (drivenKey.value) lastDriven.value = drivenKey.value;
   });
-  const undock = (): void => {
-    docked.value = undefined;
-  };
-  isTurned.subscribe(undock);
-  dock.addEventListener('click', ({ target }) => (target as Element).closest('td') ?? undock());
+  const [isPhone, isInSight, usual] = [
+    watchMedia(PHONE),
+    signal(false),
+    store.select('difference', 'embed', 'present', 'enlarged'),
+  ];
+  const docked = computed(() => {
+    const wantsPicture =
+      isTurned.value || Object.values(usual.value).some(Boolean) || (isInSight.value && !drivenKey.value);
+    return isPhone.value && !wantsPicture ? lastDriven.value : undefined;
+  });
 
   const blocks = MATRICES.flatMap(({ name, title, spaces, key }) => {
     const structural = computed(() => structuralCells(key, isParallel.value, isInfinite.value));
@@ -105,6 +112,7 @@ export function createMatrices(
         { 'data-matrix': name, 'data-source': source },
         (index) => {
           cell.value = index === undefined || (!isOurs && isTurned.peek()) ? undefined : { key, index, isOurs };
+          attention.value = cell.value && { name: key, title, trials: () => [] };
         },
       );
       const aside = isOurs ? termSpan('', key === 'clipFromEye' ? 'clip space' : 'eye space') : el('span');
@@ -115,7 +123,7 @@ export function createMatrices(
         el('h3', {}, isOurs ? termSpan(title, `${name} matrix`) : title, ' ', aside),
         table.element,
       );
-      const place = el('div', {}, block);
+      const place = el('div', { class: isOurs ? 'ours' : 'theirs' }, block);
       watch(() => {
         table.show(matrix.value, { rowVectors: rowVectors.value, structural: structural.value });
         if (isOurs) return;
@@ -135,15 +143,18 @@ export function createMatrices(
       if (!isOurs) return place;
       table.makeEditable((index, text) => typeInCell(app, key, index, text));
       watch(() => {
-        if (docked.value !== key || !isPhone() || block.parentElement !== place || document.body.dataset.mode)
-          return undefined;
+        if (docked.value !== key || block.parentElement !== place) return undefined;
         dock.append(block);
-        return () => place.append(block);
+        // A presentation may have taken it since, and left its mark in the dock.
+        return () => app.layout.whileInPlace(() => place.append(block));
       });
       return place;
     });
   });
   const element = el('div', { class: 'columns matrices' }, ...blocks);
-  new IntersectionObserver(undock).observe(element);
+  const notice = (entries: IntersectionObserverEntry[]): void => {
+    isInSight.value = entries[entries.length - 1].intersectionRatio > 0.4;
+  };
+  new IntersectionObserver(notice, { threshold: 0.4 }).observe(element);
   return { element, cell, driven };
 }

@@ -1,70 +1,93 @@
-import type { ReadonlySignal } from '@preact/signals-core';
+import { type ReadonlySignal, signal } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { counted, short } from '../../math/number-text.ts';
-import { compareMatrices, countDifferingPixels } from '../../reference/compare.ts';
+import { compareMatrices, comparePictures, type PictureComparison } from '../../reference/compare.ts';
 import type { Reference } from '../../reference/reference.ts';
 import { FIELDS } from '../../state/schema.ts';
 import { button, el, setText } from '../../ui/dom.ts';
 
-const HINT =
-  'gl-matrix stores 32-bit floats and ours are doubles, so entries agree when they are within 1e−5 of their row’s or column’s largest.';
+const TOLERANCE =
+  'It stores 32-bit floats and ours are doubles, so two entries agree when they are within 1e−5 of the largest in their row or column.';
 
-/** The line that says whether the two sides agree. */
+function describePixels(count: number, areSame: boolean): string {
+  if (!areSame) return `${counted(count, 'pixel differs', 'pixels differ')} between the two pictures.`;
+  return count
+    ? `The pictures are the same, apart from rounding in ${counted(count, 'pixel')}.`
+    : 'The pictures are the same in every pixel.';
+}
+
+/** One line that says whether the two sides agree. It opens on the figures behind that, and on `more`. */
 export function createVerdict(
   { store, compositor }: AppContext,
   watch: Watch,
   reference: ReadonlySignal<Reference>,
   isTurned: ReadonlySignal<boolean>,
+  ...more: HTMLElement[]
 ): HTMLElement {
-  const [word, why, gap, pixels] = [el('strong'), el('span'), el('span'), el('span')];
-  const figures = el('span', { class: 'muted figures' }, gap, pixels);
-  const notes = el('p', { class: 'muted' });
+  const [claim, gap, pixelWords, notes] = [el('strong'), el('p'), el('span'), el('p')];
   const showsDifference = store.setting('difference');
   const toggle = button('Difference', () => store.apply({ difference: !showsDifference.peek(), turned: false }), {
     'data-hint': FIELDS.difference.hint,
   });
-  const line = el(
-    'div',
-    { class: 'verdict plain', 'data-verdict': true, 'data-hint': HINT },
-    el('p', {}, word, why, figures),
-    toggle,
+  const opener = el('span', { class: 'muted' });
+  const summary = el('summary', {}, claim, opener);
+  watch(() =>
+    setText(opener, store.settings.value.poseForm === 'look-at' ? 'Details' : 'Details, and the pose’s matrices'),
   );
+  const about = el(
+    'p',
+    { class: 'muted' },
+    `gl-matrix is a widely used library, and is given the same camera. ${TOLERANCE}`,
+  );
+  const element = el(
+    'details',
+    { class: 'agreement', 'data-verdict': true },
+    summary,
+    el('div', { class: 'stack' }, gap, el('p', { class: 'pixels' }, pixelWords, toggle), notes, about, ...more),
+  );
+  element.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape' || !element.open) return;
+    element.open = false;
+    summary.focus();
+  });
 
+  // Pixels are read only at rest.
+  const pixels = signal<PictureComparison | undefined>(undefined);
+  watch(() => {
+    const isReadable = compositor.state.value === 'ready' && compositor.atRest.value;
+    const [ours, theirs] = isReadable ? [compositor.read('hand-written'), compositor.read('gl-matrix')] : [];
+    pixels.value =
+      ours && ours.data.length === theirs?.data.length ? comparePictures(ours.data, theirs.data) : undefined;
+  });
   watch(() => {
     const both = (['clipFromEye', 'eyeFromWorld'] as const).map((key) =>
       compareMatrices(store.camera.value[key], reference.value[key]),
     );
     const largest = Math.max(...both.map(({ largestGap }) => largestGap));
     const agree = both.every(({ differs }) => !differs.includes(true));
-    line.classList.toggle('bad', !agree && !isTurned.value);
-    const [claim, reason] = isTurned.value
-      ? ['Shear changes only the projection, and a turn only the view. ', 'The cells that differ are marked.']
-      : Number.isNaN(largest)
-        ? ['✗ gl-matrix cannot make this camera. ', 'It is the library that we check against, so ours go unchecked.']
-        : [
-            agree ? '✓ Our matrices match gl-matrix’s. ' : '✗ Our matrices differ from gl-matrix’s. ',
-            `It is a widely used library, given the same camera${agree ? ', so both pictures are the same' : ''}. `,
-          ];
-    setText(word, claim);
-    setText(why, reason);
-    figures.hidden = isTurned.value;
-    // A figure that changes at each step cannot be read, and would lay the paragraph out again.
-    const figure = store.inGesture.value ? '…' : short(largest, 2);
-    setText(gap, Number.isNaN(largest) ? 'gl-matrix gives NaN' : `Largest gap ${figure}`);
+    const verdicts: [applies: boolean, words: string][] = [
+      [isTurned.value, 'Shear changes only the projection, and a turn only the view'],
+      [Number.isNaN(largest), '✗ gl-matrix cannot make this camera, so ours goes unchecked'],
+      [!agree, '✗ Our matrices differ from gl-matrix’s'],
+      [pixels.value?.areSame === false, 'Our matrices match gl-matrix’s, but rounding changes the picture'],
+      [true, '✓ Our matrices match gl-matrix’s'],
+    ];
+    setText(claim, verdicts.find(([applies]) => applies)?.[1] ?? '');
+    element.classList.toggle('bad', !agree && !isTurned.value);
+    setText(
+      gap,
+      Number.isNaN(largest)
+        ? 'gl-matrix gives NaN.'
+        : `Largest gap between our entries and gl-matrix’s: ${short(largest, 2)}.`,
+    );
     setText(notes, reference.value.notes.length ? `gl-matrix: ${reference.value.notes.join(' ')}` : '');
-    notes.toggleAttribute('hidden', !reference.value.notes.length || isTurned.value);
+    notes.hidden = !reference.value.notes.length;
   });
   watch(() => {
-    if (compositor.state.value !== 'ready') return setText(pixels, '');
-    if (!compositor.atRest.value) return setText(pixels, ', … pixels differ');
-    const [ours, theirs] = [compositor.read('hand-written'), compositor.read('gl-matrix')];
-    if (!ours || ours.data.length !== theirs?.data.length) return setText(pixels, '');
-    return setText(
-      pixels,
-      `, ${counted(countDifferingPixels(ours.data, theirs.data), 'pixel differs', 'pixels differ')}`,
-    );
+    const waiting = compositor.atRest.value ? 'The pictures were not compared.' : 'The pictures are compared at rest.';
+    setText(pixelWords, pixels.value ? describePixels(pixels.value.count, pixels.value.areSame) : waiting);
   });
   watch(() => toggle.setAttribute('aria-pressed', String(showsDifference.value)));
-  return el('div', { class: 'stack' }, line, notes);
+  return element;
 }

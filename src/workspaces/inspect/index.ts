@@ -164,7 +164,7 @@ export const create: CreateWorkspace = (app, watch) => {
     if (hasSet.value && setView.world.value) return setView.world.value;
     const isSmall = Boolean(topic.value.input);
     const content = worlds[isSmall && pasted.value ? 0 : 1].value;
-    const labels = isSmall ? content.labels.filter(({ text }) => !/^(?:[uvw]|target)$/.test(text)) : content.labels;
+    const labels = isSmall ? content.labels.filter(({ text }) => text !== 'target') : content.labels;
     if (!pasted.value && !isSmall) return content;
     const unread = topic.value.unread?.value;
     const whose = unread

@@ -1,5 +1,5 @@
 import { computed, signal, untracked } from '@preact/signals-core';
-import { LESSON_CONTROLS, namesIn } from '../../app/present/selection.ts';
+import { LESSON_CONTROLS, namesIn, shownSelection } from '../../app/present/selection.ts';
 import type { CreateWorkspace, Watch } from '../../app/workspace.ts';
 import { type Camera, placedAs, statedAs } from '../../camera/camera.ts';
 import { quoted } from '../../math/number-text.ts';
@@ -8,6 +8,7 @@ import type { Settings } from '../../state/schema.ts';
 import { setDefinedText } from '../../ui/defined-text.ts';
 import { button, byId, el, fill, setAttributes, setText } from '../../ui/dom.ts';
 import { MatrixTable } from '../../ui/matrix-table.ts';
+import type { Palette } from '../../ui/palette.ts';
 import type { WorldContent } from '../../viewer/world-content.ts';
 import type { ChapterContent } from './basics/chapter.ts';
 import { withPartLit } from './basics/chapter.ts';
@@ -33,6 +34,15 @@ function settingsFor({ pose, lens }: Camera, settings: Settings): Partial<Settin
     handedness: 'right',
     eyeFlips: 'usual',
   };
+}
+
+function tryToBuild(lesson: Lesson, values: Values, palette: Palette): { content?: LessonContent; problem: string } {
+  try {
+    return { content: lesson.build(values, palette), problem: '' };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { problem: error.message };
+  }
 }
 
 const ALL_LESSONS = new Map<string, Lesson>([...CHAPTERS, ...LESSONS]);
@@ -61,12 +71,7 @@ export const create: CreateWorkspace = (app, watch) => {
       return {
         problem: key.value && !isPractice.value ? `There is no lesson ${quoted(key.value)}: choose one here.` : '',
       };
-    try {
-      return { content: lesson.value.build(values.value, palette.value), problem: '' };
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return { problem: error.message };
-    }
+    return tryToBuild(lesson.value, values.value, palette.value);
   });
   const lastGood = signal<{ of?: Lesson; values: Values }>({ values: {} });
   watch(() => {
@@ -173,8 +178,8 @@ export const create: CreateWorkspace = (app, watch) => {
   };
   // An embed or a presentation that asks for the controls takes them from the panel.
   const hasStrip = computed(() => {
-    const { embed, present, controls: names } = store.settings.value;
-    return (embed || present) && namesIn(names).includes(LESSON_CONTROLS);
+    const settings = store.settings.value;
+    return (settings.embed || settings.present) && namesIn(shownSelection(settings).controls).includes(LESSON_CONTROLS);
   });
   const idle = computed(() => content.value?.idle ?? []);
   const controls = new Map(
@@ -184,6 +189,9 @@ export const create: CreateWorkspace = (app, watch) => {
         values: computed(() => (lesson.value === each ? values.value : {})),
         idle,
         change: byHand,
+        isPossible: (patch) =>
+          Boolean(tryToBuild(each, { ...values.peek(), ...(patch as Values) }, palette.peek()).content),
+        start: () => readValues(each, store.start.lesson === key.peek() ? store.start.lessonValues : '').values,
       }),
     ]),
   );

@@ -12,6 +12,9 @@ export interface LessonState {
   values: ReadonlySignal<Values>;
   idle: ReadonlySignal<string[]>;
   change(values: Partial<Values>): void;
+  isPossible(values: Partial<Values>): boolean;
+  /** What a double click restores. */
+  start(): Values;
 }
 
 function addRow(
@@ -19,7 +22,7 @@ function addRow(
   gui: GUI,
   name: string,
   field: Control,
-  { values, change }: LessonState,
+  { values, change, isPossible, start }: LessonState,
 ): Controller {
   const value = computed(() => values.value[name] ?? field.initial);
   if (field.kind === 'numbers') {
@@ -29,6 +32,8 @@ function addRow(
       suffix: field.unit === 'degrees' ? '°' : '',
       scale: () => scale,
       read: (text) => readNumber(field, text),
+      isPossible: (changed) => isPossible({ [name]: changed }),
+      initial: () => Number(start()[name]),
       change: (changed) => change({ [name]: changed }),
       commit: () => store.commit(),
       complain: (message) => status.notify('lesson field', message),
