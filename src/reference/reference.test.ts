@@ -72,3 +72,12 @@ test.each([
 ])('for %j, gl-matrix’s answer is described', (patch, words) => {
   expect(describeFailure({ ...DEFAULTS, ...patch }, Object.keys(patch)[0])).toContain(words);
 });
+
+test('a few pixels in a picture are rounding, and a hundredth of it is not', () => {
+  const picture = new Uint8Array(4 * 260 * 173);
+  const withChanged = (count) => comparePictures(picture, picture.slice().fill(90, 0, 4 * count));
+  expect([withChanged(2), withChanged(450)]).toEqual([
+    { count: 2, areSame: true },
+    { count: 450, areSame: false },
+  ]);
+});

@@ -61,3 +61,14 @@ test('undoing a detour leads back, redoing it leads there again, and Reset keeps
   store.reset();
   expect(store.settings.value).toMatchObject({ workspace: 'inspect', cameras: 'Wide/fovy:90' });
 });
+
+test('undo never takes a saved camera away, and another tab starts with World framed', () => {
+  const store = new Store();
+  store.apply({ fovy: 30 });
+  store.amend({ cameras: 'Narrow/fovy:30', slide: 'Narrow', zoom: 2 });
+  store.undo();
+  expect(store.settings.value).toMatchObject({ fovy: 50, cameras: 'Narrow/fovy:30', slide: '', zoom: 2 });
+  store.redo();
+  store.apply({ workspace: 'depth' });
+  expect(store.settings.value).toMatchObject({ slide: 'Narrow', zoom: 1 });
+});

@@ -23,8 +23,8 @@ import { DEGREES_PER_PIXEL } from '../ui/gestures.ts';
 import { fitSubject, observe, panned, radiusToHold } from './observer.ts';
 import type { WorldContent } from './world-content.ts';
 
-/** The share of the view's height that the note and the buttons leave. */
-const CLEAR_HEIGHT = 0.86;
+/** The share of the view, each way, that leaves room for the buttons and the labels. */
+const CLEAR_SHARE = 0.86;
 /** A subject that has shrunk to under this share of the view is framed afresh. */
 const LEAST_FILL = 0.5;
 /** A subject that is over this many times as large as the view has been zoomed into on purpose. */
@@ -122,7 +122,7 @@ export class ObserverControls {
   }
 
   private fit({ points, side }: Framed): Sphere {
-    return fitSubject(points, side, this.aspect.value, CLEAR_HEIGHT, this.upright.value);
+    return fitSubject(points, side, this.aspect.value, CLEAR_SHARE, this.upright.value);
   }
 
   /** `topic` changes when World turns to another subject. */

@@ -68,34 +68,34 @@ function basisFrom([azimuth, elevation]: Vec2, upright: WorldAxes): Basis {
   return { u: cross(v, w), v, w };
 }
 
-/** The least radius round `centre` that has all the points in a share of the view's height. */
+/** The least radius round `centre` that has all the points in a share of the view. */
 function radiusAround(
   centre: Vec3,
   points: Vec3[],
   side: Vec2,
   aspect: number,
-  heightShare: number,
+  share: number,
   upright: WorldAxes,
 ): number {
   const { u, v, w } = basisFrom(side, upright);
   const needs = points.map((point) => {
     const offset = subtract(point, centre);
     const across = Math.max(
-      Math.abs(dot(offset, u)) / Math.max(1, aspect),
-      (Math.abs(dot(offset, v)) * Math.min(1, aspect)) / heightShare,
+      Math.abs(dot(offset, u)) / Math.max(1, aspect) / share,
+      (Math.abs(dot(offset, v)) * Math.min(1, aspect)) / share,
     );
     return across + dot(offset, w) * slopeFrom(side);
   });
   return Math.max(...needs, 1e-12);
 }
 
-/** The subject that shows all the points as large as they fit, from a given side, in a share of the view's height. */
-export function fitSubject(points: Vec3[], side: Vec2, aspect: number, heightShare = 1, upright = Y_UP): Sphere {
+/** The subject that shows all the points as large as they fit, from a given side, in a share of the view. */
+export function fitSubject(points: Vec3[], side: Vec2, aspect: number, share = 1, upright = Y_UP): Sphere {
   const { u, v, w } = basisFrom(side, upright);
   const [x, y, z] = sphereAround(points.map((point): Vec3 => [dot(point, u), dot(point, v), dot(point, w)])).centre;
   const around = (centre: Vec3): Sphere => ({
     centre,
-    radius: MARGIN * radiusAround(centre, points, side, aspect, heightShare, upright),
+    radius: MARGIN * radiusAround(centre, points, side, aspect, share, upright),
   });
   // Perspective moves nearer points outward, so the middle is found again among the points as they are then seen.
   const rough = around(along(along(scale(u, x), v, y), w, z));

@@ -131,6 +131,7 @@ test('no text is under 12 px and no cell runs into the next, from a small phone 
     [320, 640],
     [390, 844],
     [853, 480],
+    [1024, 768],
     [1280, 720],
   ]) {
     await page.setViewportSize({ width, height });

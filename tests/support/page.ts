@@ -8,7 +8,8 @@ function spyOnWebGl() {
   const prototype = WebGL2RenderingContext.prototype;
   const names = new WeakMap();
   for (const name of Object.getOwnPropertyNames(prototype)) {
-    if (!/^(draw(Arrays|Elements)|create|delete|blit|getUniformLocation|uniformMatrix4fv)/.test(name)) continue;
+    if (!/^(draw(Arrays|Elements)|create|delete|blit|invalidate|getUniformLocation|uniformMatrix4fv)/.test(name))
+      continue;
     const original = prototype[name];
     prototype[name] = function (...values) {
       if (!spy.contexts.includes(this)) spy.contexts.push(this);

@@ -107,9 +107,10 @@ export function createCaptions(
     const judged = pixels && outcomes(pixels, distances.value.length);
     fill(
       captions,
-      ...distances.value.map((distance, column) =>
-        el('span', {}, el('b', {}, short(distance)), judged?.[column] ?? '…'),
-      ),
+      ...distances.value.map((distance, column) => {
+        const [words, afterCross] = (judged?.[column] ?? '…').split('✗');
+        return el('span', {}, el('b', {}, short(distance)), words || el('div', {}, el('i', {}, '✗'), afterCross));
+      }),
     );
   });
   return captions;

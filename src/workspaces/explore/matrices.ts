@@ -132,8 +132,8 @@ export function createMatrices(
         table.mark('unlike', turned.value ? differs : []);
       });
       watch(() => {
-        const whose = isOurs ? 'sheared' : 'turned';
-        setText(aside, `${isTurned.value ? whose : spaces}${rowVectors.value ? ', row vectors' : ''}`);
+        const [whose, usually] = isOurs ? ['sheared', spaces] : ['turned', 'by gl-matrix'];
+        setText(aside, `${isTurned.value ? whose : usually}${rowVectors.value ? ', row vectors' : ''}`);
         table.mark('driven', driven.value?.[key] ?? []);
         table.mark(
           'twin',
