@@ -15,18 +15,9 @@ async function save(name) {
 }
 
 await page.goto(site.url);
-for (const [name, value] of [
-  ['shear x', '-0.25'],
-  ['shear y', '0.15'],
-]) {
-  const field = page.getByRole('textbox', { name });
-  await field.fill(value);
-  await field.blur();
-}
-await page.getByRole('button', { name: 'Frame the frustum' }).click();
-await page.locator('[data-handle="shear"]').first().hover();
-await page.getByText(/\d pixels? differ/).waitFor();
+await page.locator('[data-handle="near"]').first().hover();
 await page.locator('.formula math').first().waitFor();
+await page.locator('#canvas[data-rest]').waitFor();
 await save('explore');
 
 await page.getByRole('button', { name: 'Paste your code ›' }).dispatchEvent('click');
