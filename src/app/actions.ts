@@ -57,5 +57,5 @@ export function createActions(container: HTMLElement, app: AppContext, reset: ()
     if (key === 'y' || event.shiftKey) store.redo();
     else store.undo();
   };
-  window.addEventListener('keydown', onKey, { capture: true });
+  document.addEventListener('keydown', onKey, { capture: true });
 }

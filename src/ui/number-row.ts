@@ -101,7 +101,8 @@ export class NumberRow extends Controller {
       this.draft = 'unreadable';
       input.setAttribute('aria-invalid', 'true');
       const isNotANumber = /^\s*[-+]?nan\s*$/i.test(input.value);
-      const cause = isNotANumber ? 'it is not a number' : error.message;
+      const cause =
+        isNotANumber || error.message.startsWith(quoted(input.value)) ? 'it is not a number' : error.message;
       binding.complain(
         `${quoted(input.value)} cannot be ${binding.label}, because ${cause}: type a number such as 0.5, 16/9 or 1e-3.`,
         isNotANumber,

@@ -103,3 +103,41 @@ test('with the network down, Present says so and the page stays', async ({ lab, 
   await page.unrouteAll();
   expect(lab.faults.splice(0).join()).toContain('ERR_FAILED');
 });
+
+test('Ctrl+Z brings back a slide that was just removed or updated, and a long talk is all in sight', async ({
+  lab,
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await lab.open();
+  await lab.button('Present').click();
+  for (let count = 0; count < 8; count++) await save(lab);
+  const { cameras } = await lab.link();
+  for (const each of await list(lab).getByRole('button').all()) await expect(each).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('Home');
+  await lab.button('Remove Camera 1').click();
+  await expect(lab.button('Restore the old “Camera 1”')).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('Control+z');
+  await lab.field('near').fill('2.5');
+  await page.keyboard.press('Enter');
+  await lab.button('Update').click();
+  expect((await lab.link()).cameras).toContain('near:2.5');
+  await page.keyboard.press('Control+z');
+  expect((await lab.link()).cameras).toBe(cameras);
+});
+
+test('Present keeps the diagrams and names the engine, and Escape drops a refused value first', async ({
+  lab,
+  page,
+}) => {
+  await lab.open('views=diagrams');
+  await lab.choose('engine', 'Vulkan');
+  await lab.button('Present').click();
+  await expect(page.locator('[data-pane="side"]')).toBeVisible();
+  await expect(page.locator('#footer')).toContainText('Vulkan');
+  await lab.field('near').fill('50');
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+  await expect(lab.field('near')).not.toHaveValue('50');
+  await expect(lab.button('Exit')).toBeVisible();
+});

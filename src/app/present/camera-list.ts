@@ -1,4 +1,5 @@
 import { computed, effect, signal } from '@preact/signals-core';
+import { clamp } from '../../math/scalar.ts';
 import type { TextField } from '../../state/fields.ts';
 import {
   distinctName,
@@ -7,8 +8,8 @@ import {
   slideOf,
   writeSavedCameras,
 } from '../../state/saved-cameras.ts';
-import { CAMERA_KEYS, FIELDS, isInUse, isSame } from '../../state/schema.ts';
-import { button, el, fill } from '../../ui/dom.ts';
+import { CAMERA_KEYS, FIELDS, isInUse, isSame, type Settings } from '../../state/schema.ts';
+import { button, el, fill, hasDialog } from '../../ui/dom.ts';
 import type { AppContext } from '../context.ts';
 import { type Glide, glideTo } from './glide.ts';
 
@@ -21,13 +22,17 @@ const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowUp: -1,
   PageUp: -1,
+  Home: -Infinity,
+  End: Infinity,
 };
+const MODEL_NOTE =
+  'The model is not saved with the camera. It shows on every slide while it is open, and must be opened again after a reload.';
 const USES_PAGE_KEYS = 'select, textarea, dialog, [role="slider"]';
 const USES_ARROWS = 'input:not([type="checkbox"]), select, textarea, td, dialog, .handle, [role="slider"], [data-view]';
 
 /** The saved cameras in order, and the keys that step through them. It works until `ended`. */
 export function createCameraList(
-  { store, status, attention }: AppContext,
+  { store, status, attention, loaded }: AppContext,
   ended: AbortSignal,
   onSaved: () => void,
 ): HTMLElement {
@@ -54,15 +59,20 @@ export function createCameraList(
     attention.value = { title: camera.name, hint: '', trials: () => [[from, { ...from, ...camera.settings }]] };
   };
 
-  /** Undo leaves the list alone, so the list before a camera was removed or replaced is kept here. */
-  const former = signal<{ name: string; cameras: SavedCamera[] } | undefined>(undefined);
+  /** The store's undo leaves the list alone, so the list before a camera was removed or replaced is kept here. */
+  const former = signal<{ name: string; cameras: SavedCamera[]; settings: Settings } | undefined>(undefined);
   const write = (cameras: SavedCamera[], slide: string, lost?: SavedCamera): void => {
     const text = writeSavedCameras(cameras);
     const fits = text.length <= (FIELDS.cameras as TextField).maxLength;
     status.notify('cameras', fits ? '' : 'The link has no room for this camera: remove another first.');
     if (!fits) return;
-    former.value = lost && { name: lost.name, cameras: saved.peek().cameras };
+    const before = saved.peek().cameras;
     store.amend({ cameras: text, slide });
+    former.value = lost && { name: lost.name, cameras: before, settings: store.settings.peek() };
+  };
+  const restore = (): void => {
+    const lost = former.peek();
+    if (lost) write(lost.cameras, lost.name);
   };
 
   const name = el('input', {
@@ -72,14 +82,15 @@ export function createCameraList(
     'aria-label': 'Name of the camera',
     autocomplete: 'off',
   });
-  const save = (): void => {
+  const save = (given = name.value.trim()): void => {
     const { cameras } = saved.peek();
     const camera = {
-      name: name.value.trim() || distinctName(`Camera ${cameras.length + 1}`, cameras),
+      name: given || distinctName(`Camera ${cameras.length + 1}`, cameras),
       settings: slideOf(store.settings.peek()),
     };
     const same = cameras.findIndex((each) => each.name === camera.name);
     write(same < 0 ? [...cameras, camera] : cameras.with(same, camera), camera.name, cameras[same]);
+    if (loaded.peek()?.scene) status.notify('link', MODEL_NOTE);
     name.value = '';
     onSaved();
   };
@@ -95,20 +106,19 @@ export function createCameraList(
         'li',
         {},
         button(camera.name, () => go(index), { 'aria-pressed': String(isCurrent) }),
+        isCurrent && button('Update', () => save(camera.name), { title: `Save what is shown now as ${camera.name}` }),
         isCurrent && button('×', remove, { 'aria-label': `Remove ${camera.name}` }),
       );
     });
     const hadFocus = list.contains(document.activeElement);
-    const restore =
-      lost && button(`Restore the old “${lost.name}”`, () => write(lost.cameras, ''), { class: 'text-link' });
     fill(
       list,
       ...items,
-      restore
-        ? el('li', {}, restore)
+      lost
+        ? el('li', {}, button(`Restore the old “${lost.name}”`, restore, { class: 'text-link' }))
         : !items.length && el('li', { class: 'muted' }, 'Save cameras, then step through them with ← and →.'),
     );
-    items[current.value]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    (lost ? list.lastElementChild : items[current.value])?.scrollIntoView({ block: 'nearest' });
     if (hadFocus) (items[current.value] ?? list).querySelector('button')?.focus();
     status.notify('cameras', complaints[0]);
   });
@@ -118,9 +128,16 @@ export function createCameraList(
       event.key in KEY_STEPS &&
       !(event.altKey || event.ctrlKey || event.metaKey) &&
       !(event.target as Element).closest?.(event.key.startsWith('Page') ? USES_PAGE_KEYS : USES_ARROWS);
+    const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey) && !hasDialog();
     if (isOurs) {
       event.preventDefault();
-      go(current.peek() + KEY_STEPS[event.key]);
+      const index = clamp(current.peek() + KEY_STEPS[event.key], 0, saved.peek().cameras.length - 1);
+      if (index !== current.peek() || !Number.isFinite(KEY_STEPS[event.key])) go(index);
+    } else if (isUndo && former.peek()?.settings === store.settings.peek()) {
+      // Losing the camera was the last thing done, so it is what Ctrl+Z takes back.
+      event.preventDefault();
+      event.stopPropagation();
+      restore();
     } else gliding?.finish();
   };
   // Any other key or click ends a glide at its goal, so that no half-way camera is left.
@@ -131,5 +148,11 @@ export function createCameraList(
     gliding?.stop();
     attention.value = undefined;
   });
-  return el('div', { class: 'cameras' }, list, name, button('Save camera', save));
+  return el(
+    'div',
+    { class: 'cameras' },
+    list,
+    name,
+    button('Save camera', () => save()),
+  );
 }

@@ -1,7 +1,9 @@
 // The page as a presentation or as an embedded figure: some views, a strip of controls, and one bar.
 
 import { computed, effect, untracked } from '@preact/signals-core';
+import { ENGINES } from '../../camera/engines.ts';
 import { quoted } from '../../math/number-text.ts';
+import { matchingEngine } from '../../state/engine-choice.ts';
 import { DEFAULTS, pick, type SettingKey } from '../../state/schema.ts';
 import { copyButton } from '../../ui/clipboard.ts';
 import { showDialog } from '../../ui/dialog.ts';
@@ -83,7 +85,8 @@ function presenterBar(app: AppContext, ended: AbortSignal, footer: HTMLElement):
   const onKey = ({ key, target }: KeyboardEvent): void => {
     const isTyping = isTextField(target) && !(target as Element).matches(APPLIED);
     if (key !== 'Escape' || hasDialog() || store.settings.peek().enlarged) return;
-    if (!isTyping) exit();
+    if (store.refusals.peek().length) store.dropRefused();
+    else if (!isTyping) exit();
     else if (list.contains(target as Node)) takeKeys();
   };
   // lil-gui stops key events from bubbling, so these are caught on the way down.
@@ -97,8 +100,16 @@ function presenterBar(app: AppContext, ended: AbortSignal, footer: HTMLElement):
   window.addEventListener('pointerup', () => takeKeysFrom(RELEASED), { signal: ended });
   takeKeys();
   ended.addEventListener('abort', () => queueMicrotask(() => byId('present').focus()));
+  const engine = el('span', { class: 'muted' });
+  const stop = effect(() => {
+    const key = matchingEngine(store.settings.value);
+    const text = key === DEFAULTS.engine ? '' : key ? ENGINES[key].name : 'Custom conventions';
+    if (engine.textContent !== text) engine.textContent = text;
+  });
+  ended.addEventListener('abort', stop);
   return [
     list,
+    engine,
     button('Show…', choose),
     copyButton('Copy link', () => linkTo(store.settings.peek())),
     button('Exit', exit),

@@ -60,10 +60,10 @@ export function usualSelection(settings: Settings): PaneSelection {
   if (showsChapter(settings)) return { panes: 'world,picture,details', controls: '' };
   if (workspace === 'lessons') return { panes: 'world,picture', controls: LESSON_CONTROLS };
   const [size, ...shear] = lensControls(settings);
-  return {
-    panes: `world,picture,${workspace === 'explore' ? 'projection' : 'details'}`,
-    controls: [size, 'near', 'far', ...shear].join(),
-  };
+  const controls = [size, 'near', 'far', ...shear].join();
+  if (workspace !== 'explore') return { panes: 'world,picture,details', controls };
+  const first = { auto: 'world', world: 'world', diagrams: 'above,side', both: 'world,side' }[settings.views];
+  return { panes: `${first},picture,projection`, controls };
 }
 
 /** An embed has only the controls that its link names. */
