@@ -21,6 +21,10 @@ layout(location = 7) in vec4 modelOrigin;
 
 out vec4 paint;
 
+#ifdef OWN_SHADER
+vec4 ownClip(mat4 projection, mat4 view, mat4 model);
+#endif
+
 void main() {
   vec4 world = mat4(modelX, modelY, modelZ, modelOrigin) * vec4(position, 1.0);
   vec3 low = vec3(dot(planes[0], world), dot(planes[2], world), dot(planes[4], world));
@@ -33,6 +37,9 @@ void main() {
   world = morphedFromWorld * world;
   world.xyz += sceneOffset;
   vec4 clip = clipFromEye * (eyeFromWorld * world);
+#ifdef OWN_SHADER
+  clip = ownClip(clipFromEye, eyeFromWorld, mat4(modelX, modelY, modelZ, modelOrigin));
+#endif
   gl_Position = vec4(clip.x, toWebGl.x * clip.y, toWebGl.y * clip.z + toWebGl.z * clip.w, clip.w);
   if (any(lessThan(vec3(min(distances.x, distances.y), low.z, high.z), -reach))) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   gl_PointSize = pointSize;

@@ -42,6 +42,10 @@ vec3 unitOrZero(vec3 direction) {
   return size > 0.0 ? direction / size : vec3(0.0);
 }
 
+#ifdef OWN_SHADER
+vec4 ownClip(mat4 projection, mat4 view, mat4 model);
+#endif
+
 void main() {
   mat4 worldFromModel = mat4(modelX, modelY, modelZ, modelOrigin);
   vec4 world = worldFromModel * vec4(position, 1.0);
@@ -71,6 +75,9 @@ void main() {
 
   world.xyz += sceneOffset;
   vec4 clip = clipFromEye * (eyeFromWorld * world);
+#ifdef OWN_SHADER
+  clip = ownClip(clipFromEye, eyeFromWorld, worldFromModel);
+#endif
 
   // What the convention's own API would do in its viewport: y's direction, and depth as WebGL counts it.
   gl_Position = vec4(clip.x, toWebGl.x * clip.y, toWebGl.y * clip.z + toWebGl.z * clip.w, clip.w);

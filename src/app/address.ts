@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals-core';
 import { type LinkReading, linkKey, readLink, writeLink } from '../state/link.ts';
-import type { Settings } from '../state/schema.ts';
+import { CODE_KEYS, pick, type Settings } from '../state/schema.ts';
 import type { Store } from '../state/store.ts';
 import { describeRefusal, type Status } from '../ui/status.ts';
 
@@ -87,13 +87,13 @@ export function syncAddress(store: Store, status: Status, opened: LinkReading): 
   window.addEventListener('hashchange', () => {
     const current = store.settings.peek();
     const reading = readLink(location.hash, current);
-    // Back does not take away the cameras that were saved since.
-    const cameras = (history.state?.visit === visit ? current : reading.settings).cameras;
+    // Back does not take away the cameras that were saved since, or the code that was written.
+    const kept = history.state?.visit === visit && pick(current, ['cameras', ...CODE_KEYS]);
     written = location.hash;
     place = placeOf(reading.settings);
     visit = history.state?.visit ?? Math.random();
     document.querySelector('dialog')?.close();
-    store.load({ ...reading.settings, cameras });
+    store.load({ ...reading.settings, ...kept });
     announce(reading);
   });
 }

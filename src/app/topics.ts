@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals-core';
-import type { SettingKey } from '../state/schema.ts';
+import type { ChoiceField } from '../state/fields.ts';
+import { FIELDS, type SettingKey } from '../state/schema.ts';
 import { createChooser } from '../ui/chooser.ts';
 import { el, fill } from '../ui/dom.ts';
 import type { AppContext } from './context.ts';
@@ -21,5 +22,7 @@ export function createTopics(
     const element = create(watchTopic);
     watchTopic(() => fill(body, element));
   }
-  return [createChooser(store, key, 'tabs'), body];
+  const { options } = FIELDS[key] as ChoiceField;
+  const labels = Object.fromEntries(Object.entries(options).filter(([name]) => name in topics));
+  return [createChooser(store, key, 'tabs', labels), body];
 }

@@ -59,7 +59,7 @@ export class LookLayer implements Layer {
       if (look?.kind === 'surface') {
         const geometry = this.surfaces.placed(part, () => ({ paintAt: { data: look.paint, numComponents: 3 } }));
         const { cutoff, isSolid, texture } = look;
-        programs.use(shot.morph ? TEXTURED_MORPHED : TEXTURED, uniforms, {
+        programs.use(shot.morph ? TEXTURED_MORPHED : programs.variantOf(TEXTURED, shot.ownShader), uniforms, {
           baseColor: this.textureOf(texture),
           cutoff,
           isSolid,
@@ -73,7 +73,7 @@ export class LookLayer implements Layer {
           ...(colors && { vertexColor: { data: colors, numComponents: 3, normalize: true } }),
           ...(order && { indices: order }),
         }));
-        programs.use(DOTS, UNMORPHED, uniforms, {
+        programs.use(programs.variantOf(DOTS, shot.ownShader), UNMORPHED, uniforms, {
           pointSize: pixelRatio * pointSizeFor(scene.points ?? 1, size.height / pixelRatio),
         });
         geometry.draw(kind === 'points' ? gl.POINTS : gl.LINES, {

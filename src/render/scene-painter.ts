@@ -76,7 +76,7 @@ export class ScenePainter {
   }
 
   draw(scene: Scene, view: View, camera: Uniforms, sight?: Sight): void {
-    const { planes, morph, background, exposure, sceneOffset = ORIGIN } = view.shot;
+    const { planes, morph, background, exposure, ownShader, sceneOffset = ORIGIN } = view.shot;
     const [sunward, skyward] = [SUNWARD, SKYWARD].map((direction) => directionIn(scene.world ?? Y_UP, direction));
     const uniforms = {
       ...camera,
@@ -95,11 +95,11 @@ export class ScenePainter {
       this.buffers.draw(solidParts(scene));
       this.gl.clear(this.gl.DEPTH_BUFFER_BIT);
     }
-    this.programs.use(morph ? MORPHED : PLAIN, uniforms);
-    // A morph or an offset moves the scene on the GPU, away from where culling would look for it.
+    this.programs.use(morph ? MORPHED : this.programs.variantOf(PLAIN, ownShader), uniforms);
+    // A morph, an offset or the user's shader moves the scene on the GPU, away from where culling would look for it.
     this.buffers.draw(
       scene.parts.filter(({ mesh }) => !mesh.look),
-      morph || view.shot.sceneOffset ? undefined : sight,
+      morph || ownShader || view.shot.sceneOffset ? undefined : sight,
     );
     for (const Type of scene.layers ?? []) {
       const layer = this.layers.get(Type) ?? new Type(this.gl, this.programs);

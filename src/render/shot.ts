@@ -39,6 +39,9 @@ export interface Shot extends CameraMatrices {
   /** Added to the scene's positions on the GPU, in float32. */
   sceneOffset?: Vec3;
 
+  /** GLSL that defines `ownClip`, which then places the scene's vertices. See `own-shader.ts`. */
+  ownShader?: string;
+
   /** Six planes, outside which the scene is dimmed. */
   planes?: Vec4[];
   /** Carries the scene into another space. It needs `planes`. */

@@ -56,6 +56,15 @@ function splitPairs(hash: string): [name: string, text: string][] {
     });
 }
 
+/** Released links have a topic of Inspect for a projection in sixteen formulas. They open as a function in Explore's code. */
+function withFormulasAsCode(read: Settings): Settings {
+  const settings = { ...read, formulas: read.formulas || read.own !== DEFAULTS.own };
+  if (read.inspectTopic !== 'own') return settings;
+  if (read.workspace !== 'inspect') return { ...settings, inspectTopic: 'paste' };
+  const panes = read.panes.replace('details', 'code');
+  return { ...settings, inspectTopic: 'paste', workspace: 'explore', code: true, formulas: true, panes };
+}
+
 /** A missing key takes its default. A bad value falls back alone, to its value in `good`. */
 export function readLink(hash: string, good: Settings = DEFAULTS): LinkReading {
   if (!splitPairs(hash).length) return { settings: FIRST_VISIT, complaints: [], refusals: [] };
@@ -86,7 +95,7 @@ export function readLink(hash: string, good: Settings = DEFAULTS): LinkReading {
     complaints.push(`The link has ${names}, which no setting is called: check the spelling, or copy the link again.`);
     if (!values.size) return { settings: good, complaints, refusals: [] };
   }
-  const asked = { ...DEFAULTS, ...Object.fromEntries(values) };
+  const asked = withFormulasAsCode({ ...DEFAULTS, ...Object.fromEntries(values) });
   const idle = [...values.keys()].filter((key) => !isInUse(key, asked));
   if (idle.length) {
     const forms = `lens=${asked.lens} and route=${asked.poseForm}`;

@@ -4,6 +4,7 @@ import { quoted } from '../math/number-text.ts';
 import { linkKey, readLink } from './link.ts';
 import {
   CAMERA_KEYS,
+  CODE_KEYS,
   DEFAULTS,
   isInUse,
   isSame,
@@ -24,16 +25,21 @@ export interface SavedCamera {
 const TALK_KEYS: SettingKey[] = ['cameras', 'slide', 'present', 'embed'];
 /** The user's texts are in a slide only if it shows them, so that no other slide wipes them. */
 // biome-ignore format: one list
-const INSPECT_KEYS: SettingKey[] = ['paste', 'compressedPaste', 'versus', 'own', 'symptom', 'windowSize', 'api', 'object', 'assumed'];
+const INSPECT_KEYS: SettingKey[] = ['paste', 'compressedPaste', 'versus', 'symptom', 'windowSize', 'api', 'object', 'assumed'];
 /** An entry that names no tab with `in` sets only these, as released links rely on. */
 const CAMERA_ONLY_KEYS: SettingKey[] = [...CAMERA_KEYS, 'observer'];
+
+export const showsCode = ({ workspace, code }: Settings): boolean => code && workspace === 'explore';
 
 /** All that is seen: the camera, the tab or lesson, the views and the controls. */
 export const slideOf = (settings: Settings): Partial<Settings> =>
   pick(
     settings,
     SETTING_KEYS.filter(
-      (key) => !TALK_KEYS.includes(key) && (settings.workspace === 'inspect' || !INSPECT_KEYS.includes(key)),
+      (key) =>
+        !TALK_KEYS.includes(key) &&
+        (settings.workspace === 'inspect' || !INSPECT_KEYS.includes(key)) &&
+        (showsCode(settings) || !CODE_KEYS.includes(key)),
     ),
   );
 

@@ -34,6 +34,20 @@ export interface Settings extends CameraSettings, Placement {
   point: Vec3;
   workspace: WorkspaceName;
 
+  /** Shows the code in Explore. */
+  code: boolean;
+  /** The user's script and vertex shader, as they are or compressed. Empty stands for the starting code. */
+  js: string;
+  compressedJs: string;
+  glsl: string;
+  compressedGlsl: string;
+  /** The functions that an assignment leaves blank, with commas between. */
+  blank: string;
+  /** The projection function starts as the formulas in `own`. */
+  formulas: boolean;
+  /** Sixteen formulas in reading order, with semicolons between. */
+  own: string;
+
   embed: boolean;
   present: boolean;
   /** What those two show: names, with commas between. */
@@ -71,6 +85,7 @@ export interface Settings extends CameraSettings, Placement {
   originDistance: number;
   cameraRelative: boolean;
 
+  /** `own` is only read from links, and opens Explore's code. */
   inspectTopic: 'paste' | 'compare' | 'break' | 'own';
   paste: string;
   /** The paste, when it is long. `paste` outranks it. */
@@ -84,8 +99,6 @@ export interface Settings extends CameraSettings, Placement {
   sliders: boolean;
   versus: string;
   mistake: string;
-  /** Sixteen formulas in reading order, with semicolons between. */
-  own: string;
 
   /** Empty for the index. */
   lesson: string;
@@ -184,6 +197,15 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   point: numbers('point', [3, 2.34, 0], [-12, 12], '', { parts: XYZ }),
   workspace: choice('workspace', 'explore', WORKSPACE_NAMES, '', { key: 'in', passive: true }),
 
+  code: flag('Code', false, '', { passive: true }),
+  js: text('', '', 3000),
+  compressedJs: { ...text('', '', 81000), key: 'jsz' },
+  glsl: text('', '', 3000),
+  compressedGlsl: { ...text('', '', 81000), key: 'glslz' },
+  blank: text('', '', 80),
+  formulas: flag('', false, ''),
+  own: text('', '1/(aspect*tan(fovy/2));0;0;0;0;1/tan(fovy/2);0;0;0;0;-(f+n)/(f-n);-2*f*n/(f-n);0;0;-1;0', 4100),
+
   embed: flag('embed', false, '', { passive: true }),
   present: flag('present', false, '', { passive: true }),
   panes: { ...text('views', '', 200), passive: true },
@@ -231,7 +253,6 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
   sliders: flag('', false, '', { passive: true }),
   versus: text('Compare with', '', 3000),
   mistake: text('mistake', 'degrees-as-radians', 40),
-  own: text('Your formulas', '1/(aspect*tan(fovy/2));0;0;0;0;1/tan(fovy/2);0;0;0;0;-(f+n)/(f-n);-2*f*n/(f-n);0;0;-1;0', 4100),
 
   lesson: text('lesson', '', 40),
   lessonValues: { ...text('lesson’s controls', '', 400), key: 'set' },
@@ -240,6 +261,8 @@ const TYPED_FIELDS: FieldsFor<Settings> = {
 export const FIELDS: Record<SettingKey, Field> = TYPED_FIELDS;
 export const SETTING_KEYS = Object.keys(FIELDS) as SettingKey[];
 export const CAMERA_KEYS = Object.keys(CAMERA_FIELDS) as CameraKey[];
+/** The user's code. Reset and Back leave it alone. */
+export const CODE_KEYS: SettingKey[] = ['js', 'compressedJs', 'glsl', 'compressedGlsl', 'formulas', 'own'];
 export const DEFAULTS = Object.fromEntries(
   SETTING_KEYS.map((key) => [key, FIELDS[key].initial]),
 ) as unknown as Settings;

@@ -4,6 +4,7 @@ import type { CameraSettings } from '../camera/settings.ts';
 import { type Refusal, withFallbacks } from './fallback.ts';
 import {
   CAMERA_KEYS,
+  CODE_KEYS,
   DEFAULTS,
   FIELDS,
   FIRST_VISIT,
@@ -16,7 +17,7 @@ import {
 } from './schema.ts';
 
 const PASSIVE_KEYS = SETTING_KEYS.filter((key) => FIELDS[key].passive);
-const RESET_KEYS = SETTING_KEYS.filter((key) => !FIELDS[key].passive);
+const RESET_KEYS = SETTING_KEYS.filter((key) => !FIELDS[key].passive && key !== 'blank' && !CODE_KEYS.includes(key));
 const HISTORY_LENGTH = 200;
 const FRAMED = pick(DEFAULTS, ['zoom', 'pan']);
 

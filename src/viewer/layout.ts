@@ -15,6 +15,7 @@ export const PANES: Record<string, { label: string; selector: string }> = {
   side: { label: 'From the side', selector: '[data-pane="side"]' },
   projection: { label: 'Projection matrix', selector: '[data-pane="projection"]' },
   view: { label: 'View matrix', selector: '[data-pane="view"]' },
+  code: { label: 'Code', selector: '[data-pane="code"]' },
   details: { label: 'All details', selector: '#details > *' },
 };
 

@@ -8,7 +8,7 @@ const PLACES = [
   'views=diagrams&eye=-99.5,1234,0.00001&near=0.00001',
   ...['steps', 'depth', 'probe', 'course', 'flat'].map((topic) => `in=pipeline&topic=${topic}`),
   ...['gaps', 'curve', 'advice', 'origin'].map((topic) => `in=depth&depthtopic=${topic}`),
-  ...['paste', 'compare', 'break', 'own'].map(
+  ...['paste', 'compare', 'break'].map(
     (topic) => `in=inspect&inspecttopic=${topic}&paste=-1.5,0,0,0,0,-2,0,0,0,0,1.1,1,0,0,0.2,0`,
   ),
   `in=inspect&paste=${encodeURIComponent('lens = glm::perspective(45.0f, aspect, 0.1f, 90.0f);')}`,

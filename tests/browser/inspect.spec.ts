@@ -145,19 +145,3 @@ test('every mistake in Break it changes the matrix, once the lens suits it', asy
   await lab.go('in=inspect&inspecttopic=break&mistake=negative-w');
   await expect(lab.view('suspect')).toContainText('Nothing is drawn');
 });
-
-test('own formulas are checked, exposed, mended, and carried in the link', async ({ lab, page }) => {
-  const gap = async () => differingShare(await lab.pixels('suspect'), await lab.pixels('reference'));
-  await lab.open('in=inspect&inspecttopic=own');
-  await expect(page.locator('[data-own-verdict]')).toContainText('2 cells are wrong');
-  expect(await gap()).toBe(0);
-  await lab.button('Show me one').click();
-  expect(await gap()).toBeGreaterThan(0.1);
-  await lab.field('Formula at row 1, column 3').fill('alert(1)');
-  await expect(lab.alert).toContainText('there is no function “alert”');
-  await lab.type('Formula at row 1, column 3', '(r+l)/(r−l)');
-  await lab.type('Formula at row 2, column 3', '(t + b) / (t - b)');
-  await page.reload();
-  await expect(page.locator('[data-own-verdict]')).toContainText('Right.');
-  expect(await gap()).toBeLessThan(0.001);
-});

@@ -225,7 +225,7 @@ const PLACES = [
   'in=inspect&inspecttopic=break',
   'in=inspect&inspecttopic=compare&paste=1.5,0,0,0,0,2,0,0,0,0,-1.1,-1,0,0,-0.2,0',
   'in=inspect&paste=1,0,0,0,0,1,0,0,0,0,1,0,1,2,3,1',
-  'in=inspect&inspecttopic=own',
+  'code=1',
   'in=lessons&lesson=wall',
   'in=lessons&lesson=dolly',
   'in=lessons&lesson=vanishing',

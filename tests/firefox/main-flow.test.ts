@@ -11,6 +11,7 @@ import { serveSite } from '../../scripts/site.js';
 import { lookAt, multiply, perspective } from '../../src/index.ts';
 import { Fixture } from '../support/gltf.ts';
 import { findPixels, MARKERS, markerErrors } from '../support/images.ts';
+import { codeCases, codeKeys } from '../support/own-code.ts';
 import { colmapBinary, orbit } from '../support/sets.ts';
 
 const site = await serveSite();
@@ -43,6 +44,15 @@ async function pixelsOf(view) {
   await page.waitForSelector('#canvas[data-rest]');
   return PNG.sync.read(Buffer.from(await (await page.$(`[data-view="${view}"]`)).screenshot()));
 }
+
+test.each(codeCases(site.url))('a link’s code is run and judged: case %#', async (settings, state, words) => {
+  await page.goto(`${site.url}#v=1&${codeKeys(settings)}`);
+  await page.locator('.code-bar button.primary').click();
+  await expectText(`[data-own="${state}"]`, words);
+  if (state === 'same') await expectText('[data-verdict]', /Your matrices match.*The pictures are the same/);
+  await page.goto('about:blank');
+  faults.splice(0, Infinity, ...faults.filter((fault) => !/Content-Security-Policy|expected expression/.test(fault)));
+});
 
 test('a slider moves the picture to where project says, and gl-matrix agrees', async () => {
   await page.goto(`${site.url}#v=1&scene=markers&up=0.2,1,0&shear=0.1,-0.05`);

@@ -6,6 +6,7 @@ import { lookAt, multiply, perspective } from '../../src/index.ts';
 import { compress } from '../../src/state/compressed-text.ts';
 import { findPixels, markerErrors } from '../support/images.ts';
 import { findOverlaps } from '../support/layout.ts';
+import { codeCases, codeKeys } from '../support/own-code.ts';
 import { nerf, orbit } from '../support/sets.ts';
 import { launchWebKit } from '../support/webkit.ts';
 
@@ -154,4 +155,13 @@ test('a set steps, a task is solved, and a term is defined, by keyboard', async 
   await open('lessons', 'lesson=box');
   await (await find('[data-term="NDC"]')).sendKeys(Key.ENTER);
   await expectText('#definition', /Normalised device/);
+});
+
+test.each(codeCases(site.url))('a link’s code is run and judged: case %#', async (settings, state, words) => {
+  await open('explore', codeKeys(settings));
+  await (await find('.code-bar button.primary')).click();
+  await expectText(`[data-own="${state}"]`, words);
+  await atRest('explore');
+  if (state === 'same') await expectText('[data-verdict]', /Your matrices match.*The pictures are the same/);
+  expect(await driver.executeScript(findOverlaps)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { computed, effect, untracked } from '@preact/signals-core';
 import { ENGINES } from '../../camera/engines.ts';
 import { quoted } from '../../math/number-text.ts';
 import { matchingEngine } from '../../state/engine-choice.ts';
-import { DEFAULTS, pick, type SettingKey } from '../../state/schema.ts';
+import { CODE_KEYS, DEFAULTS, pick, type SettingKey } from '../../state/schema.ts';
 import { copyButton } from '../../ui/clipboard.ts';
 import { showDialog } from '../../ui/dialog.ts';
 import { button, byId, type Child, el, fill, hasDialog, isTextField } from '../../ui/dom.ts';
@@ -132,7 +132,8 @@ function embedBar({ store }: AppContext, ended: AbortSignal): Child[] {
     (event) => document.body.hasAttribute('data-active') || event.stopPropagation(),
     options,
   );
-  return [button('Reset', () => store.load(store.start), { title: 'Back to the figure as its author made it' }), link];
+  const reset = (): void => store.load({ ...store.start, ...pick(store.settings.peek(), CODE_KEYS) });
+  return [button('Reset', reset, { title: 'Back to the figure as its author made it' }), link];
 }
 
 /** The usual page comes back when `ended`. */

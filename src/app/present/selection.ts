@@ -62,6 +62,7 @@ export function usualSelection(settings: Settings): PaneSelection {
   const [size, ...shear] = lensControls(settings);
   const controls = [size, 'near', 'far', ...shear].join();
   if (workspace !== 'explore') return { panes: 'world,picture,details', controls };
+  if (settings.code) return { panes: 'code,picture,reference', controls };
   const first = { auto: 'world', world: 'world', diagrams: 'above,side', both: 'world,side' }[settings.views];
   return { panes: `${first},picture,projection`, controls };
 }
@@ -77,7 +78,10 @@ export function createSelectionChooser(
   start: PaneSelection,
   onChange: (selection: PaneSelection) => void,
 ): HTMLElement {
-  const panes = settings.workspace === 'explore' ? Object.keys(PANES) : ['world', 'picture', 'reference', 'details'];
+  const panes =
+    settings.workspace === 'explore'
+      ? Object.keys(PANES).filter((name) => name !== 'code' || settings.code)
+      : ['world', 'picture', 'reference', 'details'];
   const offered: Record<keyof PaneSelection, [name: string, label: string][]> = {
     panes: panes.map((name) => [name, PANES[name].label]),
     controls:

@@ -4,12 +4,10 @@ import { anySettings, check, expectClose } from '../../../tests/support/cameras.
 import { PRINT_FORMATS } from '../../../tests/support/print-formats.ts';
 import { buildCamera } from '../../camera/camera.ts';
 import { multiply, rowsOf, transformPoint } from '../../math/matrix.ts';
-import { buildReference } from '../../reference/reference.ts';
 import { DEFAULTS } from '../../state/schema.ts';
 import { inspect } from '../inspect.ts';
 import { compare } from './compare.ts';
 import { MISTAKES, withMistake } from './mistakes.ts';
-import { checkOwn, parseCell, variablesOf } from './own-matrix.ts';
 
 const pasted = (matrix) => inspect(PRINT_FORMATS.csv(rowsOf(matrix))).matrices[0];
 const codesOf = (first, second, sliders = DEFAULTS) =>
@@ -67,36 +65,4 @@ test.each([
   const [{ clipFromEye }] = MISTAKES[code].apply(buildCamera({ ...DEFAULTS, lens, near: 2, far: 10 }));
   const [near, far] = [-2, -10].map((z) => transformPoint(clipFromEye, [0, 0, z])[2]);
   expectClose([near, far], depths);
-});
-
-const FRUSTUM = '2n/(r-l) 0 (r+l)/(r-l) 0 0 2n/(t-b) (t+b)/(t-b) 0 0 0 -(f+n)/(f-n) -2f*n/(f-n) 0 0 -1 0'.split(' ');
-const checked = (formulas, settings = DEFAULTS) =>
-  checkOwn(
-    formulas.map((formula) => parseCell(formula, variablesOf(settings))),
-    settings,
-    (trial) => buildReference(trial).clipFromEye,
-  );
-const wrongIndices = ({ wrong }) => wrong.flatMap((isWrong, index) => (isWrong ? [index] : []));
-
-test('own formulas are right up to a positive factor, even one that varies', () => {
-  expect(checked(FRUSTUM).exposedBy).toBeUndefined();
-  expect(checked(FRUSTUM.map((formula) => `(${formula})*(f-n)`)).exposedBy).toBeUndefined();
-  expect(checked(FRUSTUM.with(0, 'cot(fovy/2)/aspect')).exposedBy).toBeUndefined();
-  expect(checked(FRUSTUM.map((formula) => `-(${formula})`))).toMatchObject({
-    isNegated: true,
-    exposedBy: expect.anything(),
-  });
-});
-
-test('a wrong cell is marked alone, with a camera that exposes it', () => {
-  const verdict = checked(FRUSTUM.with(2, '-(r+l)/(r-l)'));
-  expect(wrongIndices(verdict)).toEqual([8]);
-  expect(verdict.exposedBy.left).not.toBe(-verdict.exposedBy.right);
-  expect(wrongIndices(checked(FRUSTUM, { ...DEFAULTS, depth: '0..1' }))).toEqual([10, 14]);
-});
-
-test('a formula is parsed, and never run', () => {
-  for (const formula of ['constructor.constructor("1")()', 'this', 'x = 1', 'q', '1;2', '__proto__']) {
-    expect(parseCell(formula, variablesOf(DEFAULTS))).toEqual(expect.any(String));
-  }
 });

@@ -1,10 +1,10 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
 import type { Watch } from '../../app/workspace.ts';
-import type { Reference } from '../../reference/reference.ts';
 import { copyInto, el, setText } from '../../ui/dom.ts';
 import type { explainCell } from './cell-tools.ts';
 import type { DrivenCells } from './driven-cells.ts';
+import type { HandWritten } from './hand-written.ts';
 import { loadCellTools } from './load-cell-tools.ts';
 import { MATRICES, type MatrixBlocks, type MatrixCell } from './matrices.ts';
 
@@ -24,13 +24,15 @@ export function createExplanation(
   app: AppContext,
   watch: Watch,
   { cell, driven }: MatrixBlocks,
-  reference: ReadonlySignal<Reference>,
+  handWritten: ReadonlySignal<HandWritten>,
 ): HTMLElement {
   const { store, status, attention } = app;
   const [title, words, formula] = [el('b'), el('span'), el('div', { class: 'formula' }, el('div'))];
   const element = el('div', { class: 'explanation', 'data-explanation': true }, el('p', {}, title, words), formula);
   const explain = signal<typeof explainCell | undefined>(undefined);
-  const shown = computed(() => cell.value ?? mainCell(driven.value));
+  // The library's formulas do not describe the user's code, and would give an assignment away.
+  const isOwn = computed(() => handWritten.value.isOwn);
+  const shown = computed(() => (isOwn.value ? undefined : (cell.value ?? mainCell(driven.value))));
   computed(() => Boolean(shown.value)).subscribe(async (isWanted) => {
     if (isWanted && !explain.peek()) explain.value = (await loadCellTools(app))?.explainCell;
   });
@@ -43,7 +45,7 @@ export function createExplanation(
           store.camera.value,
           about.key,
           about.index,
-          (about.isOurs ? store.camera : reference).value[about.key][about.index],
+          (about.isOurs ? store.camera.value : handWritten.value.reference)[about.key][about.index],
           store.settings.value.vectors === 'row',
         )) ||
       {};

@@ -1,7 +1,7 @@
-import { computed } from '@preact/signals-core';
+import { computed, signal } from '@preact/signals-core';
 import { openChapter } from '../../app/chapters.ts';
 import type { AppContext } from '../../app/context.ts';
-import type { CreateWorkspace } from '../../app/workspace.ts';
+import type { CreateWorkspace, Watch } from '../../app/workspace.ts';
 import { aspectOf } from '../../camera/lens.ts';
 import { POSE_FORMS } from '../../camera/pose-forms.ts';
 import { isSheared, shearAngle, turnedInstead } from '../../camera/shear.ts';
@@ -14,8 +14,10 @@ import { onDemand } from '../../ui/on-demand.ts';
 import { cameraWorld, describeCamera } from '../../viewer/camera-world.ts';
 import type { Pane } from '../../viewer/pane.ts';
 import { FULL_VIEW, flatShot, PictureBox, pictureShot } from '../../viewer/picture.ts';
+import type { Code } from './code/index.ts';
 import { createDiagrams } from './diagrams.ts';
 import { createExplanation } from './explanation.ts';
+import type { HandWritten } from './hand-written.ts';
 import { createMatrices } from './matrices.ts';
 import { createVerdict } from './verdict.ts';
 
@@ -47,7 +49,14 @@ const createWelcome = (app: AppContext): HTMLElement =>
 
 export const create: CreateWorkspace = (app, watch) => {
   const { store } = app;
-  const reference = computed(() => buildReference(store.cameraSettings.value));
+  const showsCode = computed(() => store.settings.value.code || app.layout.chosen.value.includes('code'));
+  const loadedCode = signal<Code | undefined>(undefined);
+  const code = computed(() => (showsCode.value ? loadedCode.value : undefined));
+  const handWritten = computed(
+    (): HandWritten =>
+      code.value?.handWritten.value ?? { ...store.camera.value, reference: buildReference(store.cameraSettings.value) },
+  );
+  const reference = computed(() => handWritten.value.reference);
   const showsDifference = store.setting('difference');
   const isTurned = computed(() => store.settings.value.turned && isSheared(store.camera.value));
   const turned = computed(() => (isTurned.value ? turnedInstead(store.camera.value) : undefined));
@@ -58,7 +67,10 @@ export const create: CreateWorkspace = (app, watch) => {
   watch(() => {
     const hasNaN = [...reference.value.clipFromEye, ...reference.value.eyeFromWorld].some(Number.isNaN);
     const angle = turned.value && `${short(degrees(shearAngle(store.camera.value)), 3)}°`;
-    setText(ours.title, angle ? `Sheared by ${angle}` : isAlone.value ? 'What the camera sees' : 'Hand-written');
+    const { isOwn, old } = handWritten.value;
+    const usual = isOwn ? 'Your code' : isAlone.value ? 'What the camera sees' : 'Hand-written';
+    setText(ours.title, old ? 'Your code: an old picture' : angle ? `Sheared by ${angle}` : usual);
+    ours.element.classList.toggle('old', Boolean(old));
     setText(
       theirs.title,
       angle ? `Turned by ${angle} instead` : showsDifference.value ? 'Differing pixels, in yellow' : 'gl-matrix',
@@ -70,12 +82,17 @@ export const create: CreateWorkspace = (app, watch) => {
   });
 
   const panes = computed((): Pane[] => {
-    const camera = store.camera.value;
-    const aspect = aspectOf(camera.lens);
+    const camera = handWritten.value;
+    const aspect = aspectOf(store.camera.value.lens);
     const inItsPlace = turned.value ? pictureShot(app, turned.value) : showsDifference.value && DIFFERENCE;
     const unseen = Boolean(inItsPlace);
     return [
-      { id: 'hand-written', area: ours.area, aspect, shot: pictureShot(app, camera) },
+      {
+        id: 'hand-written',
+        area: ours.area,
+        aspect,
+        shot: { ...pictureShot(app, camera), ownShader: camera.ownShader },
+      },
       {
         id: 'gl-matrix',
         area: theirs.area,
@@ -99,21 +116,30 @@ export const create: CreateWorkspace = (app, watch) => {
     Object.assign(chain.element, { hidden: !hasChain, open: hasChain }),
   );
   const dock = el('div', { class: 'dock' });
-  const matrices = createMatrices(app, watch, reference, turned, dock);
+  const matrices = createMatrices(app, watch, handWritten, turned, dock);
+
+  const plainWorld = cameraWorld(app, 'hand-written');
+  const codePane = el('section', { class: 'code flush', 'data-pane': 'code', 'aria-label': 'Code' });
+  const watchCode: Watch = (run) => watch(() => (showsCode.value ? run() : undefined));
+  watchCode(() => {
+    void onDemand(app.status, 'The code', () => import('./code/index.ts')).then((module) => {
+      loadedCode.value ??= module?.createCode(app, watchCode, codePane, matrices, plainWorld);
+    });
+  });
 
   return {
     pictures: el('div', { class: 'panes' }, ours.element, theirs.element, dock),
-    diagrams: createDiagrams(app, watch),
+    diagrams: createDiagrams(app, watch, codePane),
     details: el(
       'div',
       { class: 'explore' },
       matrices.element,
-      createExplanation(app, watch, matrices, reference),
-      createVerdict(app, watch, reference, isTurned, calls.element, chain.element),
+      createExplanation(app, watch, matrices, handWritten),
+      createVerdict(app, watch, handWritten, isTurned, calls.element, chain.element),
       app.isFirstVisit && createWelcome(app),
     ),
     panes,
-    world: cameraWorld(app, 'hand-written'),
+    world: computed(() => (code.value?.world ?? plainWorld).value),
     hint: 'Drag a handle, move a slider, or type in a hand-written matrix.',
   };
 };

@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
 import type { Watch } from '../../app/workspace.ts';
 import type { Camera } from '../../camera/camera.ts';
@@ -6,7 +6,6 @@ import type { MatrixKey } from '../../camera/solve.ts';
 import { quoted } from '../../math/number-text.ts';
 import { range } from '../../math/scalar.ts';
 import { compareMatrices } from '../../reference/compare.ts';
-import type { Reference } from '../../reference/reference.ts';
 import { type NumberField, numbers } from '../../state/fields.ts';
 import { readNumber } from '../../state/values.ts';
 import { el, setText } from '../../ui/dom.ts';
@@ -14,6 +13,7 @@ import { MatrixTable } from '../../ui/matrix-table.ts';
 import { PHONE, watchMedia } from '../../ui/media.ts';
 import { termSpan } from '../../ui/term.ts';
 import { type DrivenCells, drivenCells } from './driven-cells.ts';
+import type { HandWritten } from './hand-written.ts';
 import { loadCellTools } from './load-cell-tools.ts';
 
 export const MATRICES = [
@@ -29,12 +29,20 @@ export interface MatrixCell {
   isOurs: boolean;
 }
 
+export interface Cells {
+  key: MatrixKey;
+  /** In memory order. */
+  cells: number[];
+}
+
 export interface MatrixBlocks {
   element: HTMLElement;
   /** The cell that the pointer or the focus is on. */
   cell: ReadonlySignal<MatrixCell | undefined>;
   /** The cells that the attended control or handle moves. */
   driven: ReadonlySignal<DrivenCells | undefined>;
+  /** Lights cells from outside, such as those of a line of code. */
+  pointed: Signal<Cells | undefined>;
 }
 
 /** The cells that are the same for every camera of a kind. With an infinite far, so is the depth scale. */
@@ -70,7 +78,7 @@ function typeInCell(app: AppContext, key: MatrixKey, index: number, text: string
 export function createMatrices(
   app: AppContext,
   watch: Watch,
-  reference: ReadonlySignal<Reference>,
+  handWritten: ReadonlySignal<HandWritten>,
   turned: ReadonlySignal<Camera | undefined>,
   dock: HTMLElement,
 ): MatrixBlocks {
@@ -80,6 +88,8 @@ export function createMatrices(
   const isParallel = computed(() => store.camera.value.lens.kind === 'parallel');
   const isInfinite = computed(() => store.settings.value.far === Infinity);
   const cell = signal<MatrixCell | undefined>(undefined);
+  const pointed = signal<Cells | undefined>(undefined);
+  const isOwn = computed(() => Boolean(handWritten.value.isOwn));
   const driven = computed(() => {
     // Worked out when the pointer arrives or a gesture ends, and not at every step of a drag.
     void [forms.value, store.commits.value];
@@ -106,7 +116,8 @@ export function createMatrices(
     const structural = computed(() => structuralCells(key, isParallel.value, isInfinite.value));
     return SOURCES.map((source) => {
       const isOurs = source === 'hand-written';
-      const matrix = computed(() => (isOurs ? store.camera.value : (turned.value ?? reference.value))[key]);
+      const matrix = computed(() => (isOurs ? handWritten.value : (turned.value ?? handWritten.value.reference))[key]);
+      const isOld = computed(() => isOurs && Boolean(handWritten.value.old?.includes(key)));
       const table = new MatrixTable(
         `${title} matrix, ${source}`,
         { 'data-matrix': name, 'data-source': source },
@@ -126,22 +137,37 @@ export function createMatrices(
       const place = el('div', { class: isOurs ? 'ours' : 'theirs' }, block);
       watch(() => {
         table.show(matrix.value, { rowVectors: rowVectors.value, structural: structural.value });
-        if (isOurs) return;
-        const { differs } = compareMatrices(store.camera.value[key], matrix.value);
-        table.mark('differs', turned.value ? [] : differs);
-        table.mark('unlike', turned.value ? differs : []);
+        // The cross goes on the user's cells, and otherwise on the reference's.
+        const isJudged = isOurs === isOwn.value && !turned.value && !handWritten.value.old?.includes(key);
+        const other = turned.value ?? handWritten.value.reference;
+        const { differs = [] } =
+          isJudged || (turned.value && !isOurs) ? compareMatrices(handWritten.value[key], other[key]) : {};
+        table.mark('differs', isJudged ? differs : []);
+        table.mark('unlike', isJudged ? [] : differs);
       });
       watch(() => {
-        const [whose, usually] = isOurs ? ['sheared', spaces] : ['turned', 'by gl-matrix'];
+        const [whose, usually] = isOurs
+          ? ['sheared', isOld.value ? 'old' : isOwn.value ? 'by your code' : spaces]
+          : ['turned', 'by gl-matrix'];
         setText(aside, `${isTurned.value ? whose : usually}${rowVectors.value ? ', row vectors' : ''}`);
-        table.mark('driven', driven.value?.[key] ?? []);
+        block.classList.toggle('old', isOld.value);
+        const lit =
+          pointed.value && range(16).map((index) => pointed.value?.key === key && pointed.value.cells.includes(index));
+        table.mark('driven', lit ?? driven.value?.[key] ?? []);
         table.mark(
           'twin',
           range(16).map((index) => cell.value?.key === key && cell.value.index === index),
         );
       });
       if (!isOurs) return place;
-      table.makeEditable((index, text) => typeInCell(app, key, index, text));
+      table.makeEditable((index, text) => {
+        if (!isOwn.peek()) return typeInCell(app, key, index, text);
+        app.status.notify(
+          'cell',
+          'Your code makes this matrix, so a cell cannot be typed: edit the code, or close it.',
+        );
+        return true;
+      });
       watch(() => {
         if (docked.value !== key || block.parentElement !== place) return undefined;
         dock.append(block);
@@ -156,5 +182,5 @@ export function createMatrices(
     isInSight.value = entries[entries.length - 1].intersectionRatio > 0.4;
   };
   new IntersectionObserver(notice, { threshold: 0.4 }).observe(element);
-  return { element, cell, driven };
+  return { element, cell, driven, pointed };
 }

@@ -3,9 +3,9 @@ import type { AppContext } from '../../app/context.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { counted, short } from '../../math/number-text.ts';
 import { compareMatrices, comparePictures, type PictureComparison } from '../../reference/compare.ts';
-import type { Reference } from '../../reference/reference.ts';
 import { FIELDS } from '../../state/schema.ts';
 import { button, el, setText } from '../../ui/dom.ts';
+import type { HandWritten } from './hand-written.ts';
 
 const TOLERANCE =
   'It stores 32-bit floats and ours are doubles, so two entries agree when they are within 1e−5 of the largest in their row or column.';
@@ -21,7 +21,7 @@ function describePixels(count: number, areSame: boolean): string {
 export function createVerdict(
   { store, compositor }: AppContext,
   watch: Watch,
-  reference: ReadonlySignal<Reference>,
+  handWritten: ReadonlySignal<HandWritten>,
   isTurned: ReadonlySignal<boolean>,
   ...more: HTMLElement[]
 ): HTMLElement {
@@ -61,28 +61,35 @@ export function createVerdict(
       ours && ours.data.length === theirs?.data.length ? comparePictures(ours.data, theirs.data) : undefined;
   });
   watch(() => {
+    const { reference, isOwn, old, ownShader } = handWritten.value;
+    const whose = isOwn ? 'Your' : 'Our';
     const both = (['clipFromEye', 'eyeFromWorld'] as const).map((key) =>
-      compareMatrices(store.camera.value[key], reference.value[key]),
+      compareMatrices(handWritten.value[key], reference[key]),
     );
     const largest = Math.max(...both.map(({ largestGap }) => largestGap));
     const agree = both.every(({ differs }) => !differs.includes(true));
+    const isChanged = pixels.value?.areSame === false;
     const verdicts: [applies: boolean, words: string][] = [
+      [Boolean(old), '✗ Your code has an error, so its picture is an old one'],
       [isTurned.value, 'Shear changes only the projection, and a turn only the view'],
-      [Number.isNaN(largest), '✗ gl-matrix cannot make this camera, so ours goes unchecked'],
-      [!agree, '✗ Our matrices differ from gl-matrix’s'],
-      [pixels.value?.areSame === false, 'Our matrices match gl-matrix’s, but rounding changes the picture'],
-      [true, '✓ Our matrices match gl-matrix’s'],
+      [Number.isNaN(largest), `✗ gl-matrix cannot make this camera, so ${whose.toLowerCase()}s goes unchecked`],
+      [!agree, `✗ ${whose} matrices differ from gl-matrix’s`],
+      [
+        isChanged,
+        `${whose} matrices match gl-matrix’s, but ${ownShader ? 'your shader' : 'rounding'} changes the picture`,
+      ],
+      [true, `✓ ${whose} matrices match gl-matrix’s${isOwn ? ' for this camera' : ''}`],
     ];
     setText(claim, verdicts.find(([applies]) => applies)?.[1] ?? '');
-    element.classList.toggle('bad', !agree && !isTurned.value);
+    element.classList.toggle('bad', Boolean(old || (isChanged && ownShader)) || (!agree && !isTurned.value));
     setText(
       gap,
       Number.isNaN(largest)
         ? 'gl-matrix gives NaN.'
-        : `Largest gap between our entries and gl-matrix’s: ${short(largest, 2)}.`,
+        : `Largest gap between ${whose.toLowerCase()} entries and gl-matrix’s: ${short(largest, 2)}.`,
     );
-    setText(notes, reference.value.notes.length ? `gl-matrix: ${reference.value.notes.join(' ')}` : '');
-    notes.hidden = !reference.value.notes.length;
+    setText(notes, reference.notes.length ? `gl-matrix: ${reference.notes.join(' ')}` : '');
+    notes.hidden = !reference.notes.length;
   });
   watch(() => {
     const waiting = compositor.atRest.value ? 'The pictures were not compared.' : 'The pictures are compared at rest.';

@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
+import { LinkedText } from '../../app/linked-text.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { aspectOf } from '../../camera/lens.ts';
 import { drawnWith } from '../../inspect/cameras/join.ts';
@@ -8,7 +9,6 @@ import { describeReading } from '../../inspect/readings/describe.ts';
 import type { InspectedMatrix } from '../../inspect/types.ts';
 import { counted } from '../../math/number-text.ts';
 import { el, fill } from '../../ui/dom.ts';
-import { LinkedText } from './linked-text.ts';
 import { createPasteBox } from './paste-box.ts';
 import { createPicker, nameOfMatrix } from './picker.ts';
 import { Surveyor } from './surveyor.ts';

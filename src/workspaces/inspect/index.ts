@@ -8,7 +8,7 @@ import { IDENTITY, scaling } from '../../math/matrix.ts';
 import { mapVec3, ORIGIN } from '../../math/vector.ts';
 import { carried } from '../../scene/scene.ts';
 import { standInAt } from '../../scene/stand-in.ts';
-import { DEFAULTS, type Settings } from '../../state/schema.ts';
+import { DEFAULTS } from '../../state/schema.ts';
 import { button, el, fill, setAttributes, setText } from '../../ui/dom.ts';
 import { KEPT_PASTE, keepers } from '../../ui/on-demand.ts';
 import { cameraWorld, frustumPoints } from '../../viewer/camera-world.ts';
@@ -22,9 +22,8 @@ import { givenIn } from './context-fields.ts';
 import { createSetView, createWayBack } from './sets/set-view.ts';
 import { ShownSet } from './sets/shown-set.ts';
 import './inspect.css';
-import { LinkedText } from './linked-text.ts';
+import { LinkedText } from '../../app/linked-text.ts';
 import { withObject } from './object-marks.ts';
-import { createOwnTopic } from './own-topic.ts';
 import './paste.css';
 import { createPasteTopic } from './paste-topic.ts';
 import { fetchServedInput } from './served-input.ts';
@@ -72,12 +71,11 @@ export const create: CreateWorkspace = (app, watch) => {
       outer(() => (hasSet.value === isSet ? run() : undefined));
   const setView = createSetView(app, when(watch, true), shownSet);
 
-  const makers: Record<Settings['inspectTopic'], (inTopic: Watch) => InspectTopic> = {
+  const makers: Record<string, (inTopic: Watch) => InspectTopic> = {
     paste: (inTopic) =>
       createPasteTopic(app, when(inTopic, false), linked, request, surveyor, createWayBack(inTopic, shownSet)),
     compare: (inTopic) => createCompareTopic(app, inTopic, linked, surveyor),
     break: (inTopic) => createBreakTopic(app, inTopic),
-    own: (inTopic) => createOwnTopic(app, inTopic),
   };
   const topics: Record<string, InspectTopic> = {};
   const keep = (name: string, topic: InspectTopic): HTMLElement => {

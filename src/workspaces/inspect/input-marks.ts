@@ -1,6 +1,6 @@
 import type { Span } from '../../inspect/evidence.ts';
+import type { Mark } from '../../ui/editor.ts';
 import type { Answer } from './answer.ts';
-import type { Mark } from './editor.ts';
 import { nameOfMatrix } from './picker.ts';
 
 const MOST_MARKED = 200;

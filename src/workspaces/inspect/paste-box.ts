@@ -1,6 +1,6 @@
+import type { LinkedText } from '../../app/linked-text.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { el, setAttributes, setText } from '../../ui/dom.ts';
-import type { LinkedText } from './linked-text.ts';
 import type { Surveyor } from './surveyor.ts';
 
 /** A text box takes seconds to lay out much more than this. */

@@ -3,17 +3,17 @@
 import type { LRParser } from '@lezer/lr';
 import { effect, type ReadonlySignal, untracked } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
+import type { LinkedText } from '../../app/linked-text.ts';
 import { receiveFiles } from '../../app/paste-and-drop.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { counted } from '../../math/number-text.ts';
 import { HOLE, STARTERS } from '../../teaching/starters.ts';
 import { button, el, setText } from '../../ui/dom.ts';
+import { Editor, MOST_SHOWN } from '../../ui/editor.ts';
 import { fileButton } from '../../ui/file-button.ts';
 import type { Answer } from './answer.ts';
 import { createContextFields } from './context-fields.ts';
-import { Editor, MOST_SHOWN } from './editor.ts';
 import { marksOf } from './input-marks.ts';
-import type { LinkedText } from './linked-text.ts';
 import type { Pointing } from './pointing.ts';
 import { codeTools } from './surveyor.ts';
 

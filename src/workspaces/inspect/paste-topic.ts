@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
 import type { AppContext } from '../../app/context.ts';
 import { offer } from '../../app/context.ts';
+import type { LinkedText } from '../../app/linked-text.ts';
 import type { Watch } from '../../app/workspace.ts';
 import { portableOf } from '../../inspect/cameras/portable.ts';
 import { placedNote, placeFinder } from '../../inspect/lines.ts';
@@ -13,7 +14,6 @@ import { type Answer, createAnswering, type Part } from './answer.ts';
 import { createAssumedValues } from './assumed-values.ts';
 import { givenIn } from './context-fields.ts';
 import { EXAMPLES } from './examples.ts';
-import type { LinkedText } from './linked-text.ts';
 import { createExhibits } from './paste-exhibits.ts';
 import { createPasteInput } from './paste-input.ts';
 import { Pointing } from './pointing.ts';

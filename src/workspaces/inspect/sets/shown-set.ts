@@ -2,12 +2,12 @@
 
 import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
 import type { AppContext } from '../../../app/context.ts';
+import type { LinkedText } from '../../../app/linked-text.ts';
 import { chosenUp, openedSet, showSet } from '../../../app/model/opened.ts';
 import { runSetJob } from '../../../app/model/run-set-job.ts';
 import type { SetReading } from '../../../inspect/sets/listing.ts';
 import type { SetSurvey } from '../../../inspect/sets/survey-set.ts';
 import { FRUSTA_PROGRAM } from '../../../render/frusta-layer.ts';
-import type { LinkedText } from '../linked-text.ts';
 import type { Surveyor } from '../surveyor.ts';
 import { placed } from './drawn-set.ts';
 

@@ -2,11 +2,24 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { LRLanguage, syntaxHighlighting } from '@codemirror/language';
 import { Annotation, Compartment, EditorState, type Extension, StateEffect, StateField } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+  WidgetType,
+} from '@codemirror/view';
 import { tagHighlighter, tags } from '@lezer/highlight';
 import type { LRParser } from '@lezer/lr';
-import type { Span } from '../../inspect/evidence.ts';
-import { el } from '../../ui/dom.ts';
+import { el, setText } from './dom.ts';
+import './styles/editor.css';
+
+interface Span {
+  start: number;
+  end: number;
+}
 
 export interface Mark extends Span {
   kind: 'read' | 'context' | 'unread' | 'fault';
@@ -47,6 +60,8 @@ const THEME = EditorView.theme({
   '[data-mark=context]': underline('solid var(--accent) 2px'),
   '[data-mark=unread]': underline('dotted var(--muted) 2px'),
   '[data-mark=fault]': { ...underline('wavy var(--bad)'), textDecorationSkipInk: 'none', background: 'var(--bad-wash)' },
+  '.value': { float: 'right', marginLeft: '1.5em', paddingRight: '0.4em', color: 'var(--accent)', userSelect: 'none' },
+  '.cm-line': { display: 'flow-root' },
   '[data-lit]': { background: 'var(--accent-wash)', boxShadow: 'inset 3px 0 var(--accent)' },
 });
 
@@ -67,11 +82,22 @@ function layer(): { field: StateField<DecorationSet>; set(decorations: Decoratio
   return { field, set: (decorations) => effect.of(decorations) };
 }
 
+/** Text at the end of a line, which is no part of the document. It can change without the editor being asked. */
+class Annotated extends WidgetType {
+  readonly element = el('span', { class: 'value', 'aria-hidden': 'true' });
+
+  toDOM(): HTMLElement {
+    return this.element;
+  }
+}
+
 export class Editor {
   readonly element = el('div', { class: 'editor' });
   private readonly view: EditorView;
   private readonly marks = layer();
   private readonly lights = layer();
+  private readonly values = layer();
+  private annotated = { text: '', widgets: new Map<number, Annotated>() };
   private readonly language = new Compartment();
   private readonly access = new Compartment();
   private parser?: LRParser;
@@ -91,6 +117,7 @@ export class Editor {
       EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
       this.marks.field,
       this.lights.field,
+      this.values.field,
       this.language.of([]),
       this.access.of([]),
       ...this.listenWith(listener),
@@ -122,6 +149,31 @@ export class Editor {
     if (parser !== this.parser) effects.push(this.language.reconfigure(parser ? LRLanguage.define({ parser }) : []));
     this.parser = parser;
     this.view.dispatch({ effects });
+  }
+
+  /** Lines are counted from 1. */
+  lineAt(index: number): number {
+    return this.view.state.doc.lineAt(index).number;
+  }
+
+  /** A line without its indent. */
+  spanOf(line: number): Span {
+    const { doc } = this.view.state;
+    const { from, to, text } = doc.line(Math.min(line, doc.lines));
+    return { start: to - (text.trimStart().length || to - from), end: to };
+  }
+
+  /** Shows a text beside each of these lines. */
+  annotate(texts: Map<number, string>): void {
+    const { text, widgets } = this.annotated;
+    if (text !== this.text || [...widgets.keys()].join() !== [...texts.keys()].join()) {
+      this.annotated = { text: this.text, widgets: new Map([...texts.keys()].map((line) => [line, new Annotated()])) };
+      const ranges = [...this.annotated.widgets].map(([line, widget]) =>
+        Decoration.widget({ widget, side: 1 }).range(this.spanOf(line).end),
+      );
+      this.view.dispatch({ effects: this.values.set(Decoration.set(ranges, true)) });
+    }
+    for (const [line, { element }] of this.annotated.widgets) setText(element, texts.get(line) ?? '');
   }
 
   /** Lights the lines of these spans. */
@@ -183,6 +235,13 @@ export class Editor {
         const isWhole = to - from === state.doc.length || state.readOnly || pasted.length > MOST_SHOWN;
         if (isWhole && pasted) listener.replace(pasted);
         return isWhole;
+      },
+      // Typed over a selection, Chromium would copy its colours into a style attribute, which the page's policy refuses.
+      beforeinput: ({ inputType, data }, view): boolean => {
+        const { state } = view;
+        if (inputType !== 'insertText' || !data || state.selection.main.empty || state.readOnly) return false;
+        view.dispatch(state.replaceSelection(data), { userEvent: 'input.type' });
+        return true;
       },
       // The page takes dropped files.
       drop: ({ dataTransfer }): boolean => Boolean(dataTransfer?.files.length),

@@ -1,10 +1,10 @@
 import { batch, computed, type ReadonlySignal, signal } from '@preact/signals-core';
-import type { AppContext } from '../../app/context.ts';
-import { counted } from '../../math/number-text.ts';
-import { compress, decompress, MOST_COMPRESSED } from '../../state/compressed-text.ts';
-import type { TextField } from '../../state/fields.ts';
-import { FIELDS, type Settings } from '../../state/schema.ts';
-import type { Store } from '../../state/store.ts';
+import { counted } from '../math/number-text.ts';
+import { compress, decompress, MOST_COMPRESSED } from '../state/compressed-text.ts';
+import type { TextField } from '../state/fields.ts';
+import { FIELDS, type Settings } from '../state/schema.ts';
+import type { Store } from '../state/store.ts';
+import type { AppContext } from './context.ts';
 
 /** A pause this long ends one step of undo. */
 const TYPING_MILLISECONDS = 350;
@@ -14,7 +14,11 @@ const MOST_PLAIN = 1000;
 /** What the user said of one text does not hold for the next. */
 const NO_CONTEXT = { symptom: '', windowSize: '', api: '', object: '', assumed: '' };
 
-/** A pasted text, which the link holds too if it is short enough. */
+/** Each text's setting, with the one that holds it when it is long. */
+const COMPRESSED = { paste: 'compressedPaste', versus: undefined, js: 'compressedJs', glsl: 'compressedGlsl' } as const;
+type TextKey = keyof typeof COMPRESSED;
+
+/** A typed or pasted text, which the link holds too if it is short enough. */
 export class LinkedText {
   readonly text: ReadonlySignal<string>;
   readonly label: string;
@@ -22,18 +26,18 @@ export class LinkedText {
   readonly arrivals = signal(0);
   private readonly current = signal('');
   private readonly store: Store;
-  private readonly key: 'paste' | 'versus';
+  private readonly key: TextKey;
   private readonly mostLinked: number;
   private written = '';
   private timer = 0;
 
-  constructor({ store, status }: AppContext, key: 'paste' | 'versus') {
+  constructor({ store, status }: AppContext, key: TextKey) {
     const { label, maxLength } = FIELDS[key] as TextField;
     this.text = this.current;
     this.label = label;
     this.store = store;
     this.key = key;
-    this.mostLinked = key === 'paste' ? MOST_COMPRESSED : maxLength;
+    this.mostLinked = COMPRESSED[key] ? MOST_COMPRESSED : maxLength;
     computed(() => this.linkedIn(store.settings.value)).subscribe((linked) => {
       if (linked === this.written) return;
       this.written = linked;
@@ -85,19 +89,16 @@ export class LinkedText {
   }
 
   private linkedIn(settings: Settings): string {
-    return settings[this.key] || (this.key === 'paste' ? settings.compressedPaste : '');
+    return settings[this.key] || settings[COMPRESSED[this.key] ?? this.key];
   }
 
   private link(more: Partial<Settings> = {}): void {
     clearTimeout(this.timer);
     this.timer = 0;
     const text = this.text.peek().length > this.mostLinked ? '' : this.text.peek();
-    const patch =
-      this.key === 'versus'
-        ? { versus: text }
-        : text.length > MOST_PLAIN
-          ? { paste: '', compressedPaste: compress(text) }
-          : { paste: text, compressedPaste: '' };
+    const compressed = COMPRESSED[this.key];
+    const isLong = compressed && text.length > MOST_PLAIN;
+    const patch = { [this.key]: isLong ? '' : text, ...(compressed && { [compressed]: isLong ? compress(text) : '' }) };
     this.written = this.linkedIn({ ...this.store.settings.peek(), ...patch });
     this.store.apply({ ...patch, ...more });
   }
