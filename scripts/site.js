@@ -11,6 +11,8 @@ import sirv from 'sirv';
 function setHeaders(response) {
   response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
   response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+  // The sandbox's frame has no origin, so in an isolated page Firefox counts it as another site's.
+  response.setHeader('Cross-Origin-Resource-Policy', 'cross-origin');
 }
 
 const SUB_PATH = '/some/sub-path/';

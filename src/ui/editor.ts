@@ -163,6 +163,13 @@ export class Editor {
     return { start: to - (text.trimStart().length || to - from), end: to };
   }
 
+  /** Puts the cursor at the end of a line. */
+  goTo(line: number): void {
+    const anchor = this.spanOf(line).end;
+    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    this.view.focus();
+  }
+
   /** Shows a text beside each of these lines. */
   annotate(texts: Map<number, string>): void {
     const { text, widgets } = this.annotated;

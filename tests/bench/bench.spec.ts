@@ -9,6 +9,7 @@ import { serveSite } from '../../scripts/site.js';
 import { writeLink } from '../../src/state/link.ts';
 import { FIRST_VISIT } from '../../src/state/schema.ts';
 import { Fixture } from '../support/gltf.ts';
+import { SCRIPT } from '../support/own-code.ts';
 import { test } from '../support/page.ts';
 import { soak, takeStock } from '../support/soak.ts';
 
@@ -149,19 +150,27 @@ test('a whole slider step', async ({ page }) => {
         .reduce((sum, { value }) => sum + value, 0)
     );
   };
-  for (const [workspace, name, views = 'auto'] of [
+  for (const [workspace, name, views = 'auto', js = ''] of [
     ['explore', 'fovy'],
     ['explore', 'fovy', 'both'],
     ['explore', 'eye x', 'both'],
     ['explore', 'eye x'],
     ['explore', 'shear x'],
     ['explore', 'shear handle'],
+    ['explore', 'fovy', 'auto', SCRIPT],
+    ['explore', 'eye x', 'auto', SCRIPT],
     ['pipeline', 'fovy'],
     ['depth', 'near'],
     ['inspect', 'fovy'],
   ]) {
     await page.goto('about:blank');
-    await page.goto(process.env.SITE_URL + writeLink({ ...FIRST_VISIT, workspace, views, sliders: true }));
+    await page.goto(
+      process.env.SITE_URL + writeLink({ ...FIRST_VISIT, workspace, views, js, code: js !== '', sliders: true }),
+    );
+    if (js) {
+      await page.getByRole('button', { name: 'Run' }).click();
+      await page.waitForSelector('[data-own]');
+    }
     await page.waitForSelector(`[data-workspace="${workspace}"] #canvas[data-rest]`);
     const { x, y, width, height } = await (name.endsWith('handle')
       ? page.locator('[data-handle="shear"]').first()
@@ -169,7 +178,7 @@ test('a whole slider step', async ({ page }) => {
     ).boundingBox();
     await page.mouse.move(x + 0.3 * width, y + height / 2);
     await page.mouse.down();
-    const samples = [];
+    const [samples, link] = [[], page.url()];
     for (let step = 0; step < 120; step++) {
       const before = await spent();
       // Playwright's own mouse and evaluate run scripts in the page, which would be counted.
@@ -179,8 +188,10 @@ test('a whole slider step', async ({ page }) => {
       samples.push((await spent()) - before);
     }
     await page.mouse.up();
+    // A drag that missed would be timed as very quick.
+    await page.waitForURL((url) => url.href !== link, { timeout: 5000 });
     report(
-      `Script, style and layout: ${workspace}, ${name}${views === 'both' ? ', diagrams' : ''}`,
+      `Script, style and layout: ${workspace}, ${name}${views === 'both' ? ', diagrams' : js && ', code'}`,
       `${median(samples.slice(40)).toFixed(2)} ms (target ≤ 8)`,
     );
   }

@@ -52,8 +52,8 @@ codeCases('').forEach((_, index) => {
     page.on('worker', (worker) => workers.push(worker));
     await lab.open(codeKeys(settings));
     await expect(report(page)).toContainText('has not been run');
+    await expect(page.locator('[data-verdict] summary').first()).not.toContainText('match');
     expect(workers).toEqual([]);
-    expect(await gap(lab)).toBe(0);
     await lab.button('Run').click();
     await expectOwn(page, state);
     await expect(report(page)).toContainText(words);
@@ -101,7 +101,9 @@ test('a fault that this camera hides is found, shown on a click, and cured on re
   await lab.button('Show the simplest such camera').click();
   await expect.poll(() => gap(lab)).toBeGreaterThan(0.1);
   await lab.type('shear x', '0.2');
-  await lab.button('Add frustum').click();
+  await expectOwn(page, 'error');
+  await expect(page.locator('[data-verdict]')).toContainText('Your code has no frustum');
+  await lab.button('Add the textbook’s').click();
   await expect(report(page)).toContainText('frustum and the shader agree');
 });
 

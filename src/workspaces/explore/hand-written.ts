@@ -10,6 +10,8 @@ export interface HandWritten extends CameraMatrices {
   ownShader?: string;
   /** The code is the user's, and not the starting code. */
   isOwn?: boolean;
-  /** While the code fails, the last picture that worked stays. These are the matrices in it that are out of date. */
-  old?: MatrixKey[];
+  /** The matrices that the code did not just give: the last that it gave, or the library's if it has given none. */
+  standIns?: Partial<Record<MatrixKey, 'old' | 'built in'>>;
+  /** Why the picture is not that of the code in the editor: a title for it, and the verdict. */
+  caveat?: { title: string; verdict: string };
 }

@@ -67,10 +67,10 @@ export const create: CreateWorkspace = (app, watch) => {
   watch(() => {
     const hasNaN = [...reference.value.clipFromEye, ...reference.value.eyeFromWorld].some(Number.isNaN);
     const angle = turned.value && `${short(degrees(shearAngle(store.camera.value)), 3)}°`;
-    const { isOwn, old } = handWritten.value;
+    const { isOwn, caveat } = handWritten.value;
     const usual = isOwn ? 'Your code' : isAlone.value ? 'What the camera sees' : 'Hand-written';
-    setText(ours.title, old ? 'Your code: an old picture' : angle ? `Sheared by ${angle}` : usual);
-    ours.element.classList.toggle('old', Boolean(old));
+    setText(ours.title, caveat?.title ?? (angle ? `Sheared by ${angle}` : usual));
+    ours.element.classList.toggle('old', Boolean(caveat));
     setText(
       theirs.title,
       angle ? `Turned by ${angle} instead` : showsDifference.value ? 'Differing pixels, in yellow' : 'gl-matrix',

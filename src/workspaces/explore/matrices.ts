@@ -117,7 +117,7 @@ export function createMatrices(
     return SOURCES.map((source) => {
       const isOurs = source === 'hand-written';
       const matrix = computed(() => (isOurs ? handWritten.value : (turned.value ?? handWritten.value.reference))[key]);
-      const isOld = computed(() => isOurs && Boolean(handWritten.value.old?.includes(key)));
+      const standIn = computed(() => (isOurs ? handWritten.value.standIns?.[key] : undefined));
       const table = new MatrixTable(
         `${title} matrix, ${source}`,
         { 'data-matrix': name, 'data-source': source },
@@ -138,7 +138,7 @@ export function createMatrices(
       watch(() => {
         table.show(matrix.value, { rowVectors: rowVectors.value, structural: structural.value });
         // The cross goes on the user's cells, and otherwise on the reference's.
-        const isJudged = isOurs === isOwn.value && !turned.value && !handWritten.value.old?.includes(key);
+        const isJudged = isOurs === isOwn.value && !turned.value && !standIn.value;
         const other = turned.value ?? handWritten.value.reference;
         const { differs = [] } =
           isJudged || (turned.value && !isOurs) ? compareMatrices(handWritten.value[key], other[key]) : {};
@@ -147,10 +147,10 @@ export function createMatrices(
       });
       watch(() => {
         const [whose, usually] = isOurs
-          ? ['sheared', isOld.value ? 'old' : isOwn.value ? 'by your code' : spaces]
+          ? ['sheared', standIn.value ?? (isOwn.value ? 'by your code' : spaces)]
           : ['turned', 'by gl-matrix'];
         setText(aside, `${isTurned.value ? whose : usually}${rowVectors.value ? ', row vectors' : ''}`);
-        block.classList.toggle('old', isOld.value);
+        block.classList.toggle('old', Boolean(standIn.value));
         const lit =
           pointed.value && range(16).map((index) => pointed.value?.key === key && pointed.value.cells.includes(index));
         table.mark('driven', lit ?? driven.value?.[key] ?? []);

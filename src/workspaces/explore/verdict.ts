@@ -61,7 +61,7 @@ export function createVerdict(
       ours && ours.data.length === theirs?.data.length ? comparePictures(ours.data, theirs.data) : undefined;
   });
   watch(() => {
-    const { reference, isOwn, old, ownShader } = handWritten.value;
+    const { reference, isOwn, caveat, ownShader } = handWritten.value;
     const whose = isOwn ? 'Your' : 'Our';
     const both = (['clipFromEye', 'eyeFromWorld'] as const).map((key) =>
       compareMatrices(handWritten.value[key], reference[key]),
@@ -70,18 +70,20 @@ export function createVerdict(
     const agree = both.every(({ differs }) => !differs.includes(true));
     const isChanged = pixels.value?.areSame === false;
     const verdicts: [applies: boolean, words: string][] = [
-      [Boolean(old), '✗ Your code has an error, so its picture is an old one'],
+      [Boolean(caveat), caveat?.verdict ?? ''],
       [isTurned.value, 'Shear changes only the projection, and a turn only the view'],
       [Number.isNaN(largest), `✗ gl-matrix cannot make this camera, so ${whose.toLowerCase()}s goes unchecked`],
       [!agree, `✗ ${whose} matrices differ from gl-matrix’s`],
       [
         isChanged,
-        `${whose} matrices match gl-matrix’s, but ${ownShader ? 'your shader' : 'rounding'} changes the picture`,
+        ownShader
+          ? 'The matrices match, and your shader changes the picture'
+          : `${whose} matrices match gl-matrix’s, but rounding changes the picture`,
       ],
       [true, `✓ ${whose} matrices match gl-matrix’s${isOwn ? ' for this camera' : ''}`],
     ];
     setText(claim, verdicts.find(([applies]) => applies)?.[1] ?? '');
-    element.classList.toggle('bad', Boolean(old || (isChanged && ownShader)) || (!agree && !isTurned.value));
+    element.classList.toggle('bad', Boolean(caveat || (isChanged && ownShader)) || (!agree && !isTurned.value));
     setText(
       gap,
       Number.isNaN(largest)

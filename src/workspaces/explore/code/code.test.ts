@@ -58,6 +58,7 @@ test.each([
   ['perspective', 'return m', 'm[14] = 7; return m', /cameras, in row 3, column 4 \(index 14\)\.$/],
   ['lookAt', 'normalize(cross(f, up))', 'cross(f, up)', /normalise is missing/],
   ['lookAt', 'subtract(at, eye)', 'subtract(eye, at)', /z axis points the other way/],
+  ['lookAt', 'cross(f, up)', 'cross(up, f)', /x and y axes point the other way/],
   ['lookAt', 'cross(s, f)', 'up', /up vector is used/],
   ['lookAt', /return \[s.*/, 'return [...s, 0, ...t, 0, -f[0], -f[1], -f[2], 0, ...eye, 1];', /pose/],
 ])('%s with %s changed to %s is told %s', (name, from, to, words) => {

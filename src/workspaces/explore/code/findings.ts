@@ -26,13 +26,16 @@ export interface Finding {
   isMissing?: boolean;
 }
 
+const UNREADABLE = 'This cannot be read as JavaScript. Look for a missing bracket or comma, here or just before.';
+
 /** The browser's message, and what a beginner needs besides. */
 function explainError(message: string): string {
   const plain = message.replace(/^Uncaught /, '').replace(/\.?$/, '.');
-  if (/SyntaxError/.test(plain))
-    return `This cannot be read as JavaScript. Look for a missing bracket or comma, here or just before. ${plain}`;
+  if (/SyntaxError/.test(plain)) return `${UNREADABLE} ${plain}`;
+  const mathName = /\b(tan|sin|cos|sqrt|PI)\b(?= is not defined|\.$)/.exec(plain)?.[1];
+  if (mathName && /^ReferenceError/.test(plain)) return `${plain} In JavaScript it is Math.${mathName}.`;
   if (/not defined|find variable/.test(plain))
-    return `${plain} Check its spelling. The helpers are subtract, cross, dot and normalize, and Math has tan and PI.`;
+    return `${plain} Check its spelling. The helpers are subtract, cross, dot and normalize.`;
   return `It stopped with an error. ${plain}`;
 }
 
@@ -41,12 +44,15 @@ export function describeHalt({ kind, message, place }: Halt, outline: Outline): 
   const failed = (words: string, line?: number): Finding => ({ about: 'script', kind: 'error', words, line });
   if (kind === 'no-sandbox')
     return failed('The sandbox that runs your code did not start. Check the connection, and press Run.');
+  // For a script that cannot be parsed, Firefox gives neither a message nor a line.
+  if (kind === 'error' && !message)
+    return failed(UNREADABLE, outline.errorLine && Math.min(outline.errorLine, lastLine));
   if (kind === 'error') {
     // The parser meets the wrapper's closing lines when a bracket of the user's is still open.
     const isAtEnd = Number(place) > outline.plain.split('\n').length;
     const words = isAtEnd
       ? 'The script ends too soon: a bracket, a quote or a comment is not closed.'
-      : explainError(message ?? '');
+      : explainError(message);
     return failed(words, Number(place) > 0 ? Math.min(Number(place), lastLine) : undefined);
   }
   const running = outline.functions[place as FunctionName];
@@ -107,7 +113,7 @@ export function judgeTrials(name: FunctionName, trials: Trial[], outcomes: Outco
   const cells = range(16).filter((index) => gaps.some((differs) => differs[index]));
   const count = trials.length - gaps.filter((differs) => !differs.includes(true)).length;
   const slip = results.length === trials.length ? findSlip(results) : undefined;
-  const where = cells.length > 3 ? `${cells.length} cells` : nameCells(cells);
+  const where = cells.length > 3 ? `the cells at indices ${cells.join(', ')}` : nameCells(cells);
   return {
     about: name,
     kind: 'differs',

@@ -17,6 +17,7 @@ import { createReport } from './report.ts';
 import { runScript } from './script-run.ts';
 import { runShader } from './shader-run.ts';
 import { deriveShown } from './shown.ts';
+import { blankOf } from './starter.ts';
 import { createUpload } from './upload.ts';
 import { createVertex } from './vertex.ts';
 import { Work } from './work.ts';
@@ -99,7 +100,11 @@ export function createCode(
   parts[0].element.append(
     editors.js.element,
     tooLong,
-    el('p', {}, 'You can edit this. It may call subtract, cross, dot, normalize and console.log.'),
+    el(
+      'p',
+      {},
+      'You can edit this, and call subtract, cross, dot, normalize and console.log. fovy comes in radians. Your work is kept in the page’s address: bookmark it, or use Share.',
+    ),
   );
   parts[1].element.append(...createUpload(parts[1].watch, shown, pointed, lit));
   parts[2].element.append(editors.glsl.element, ...vertex.elements);
@@ -118,13 +123,14 @@ export function createCode(
     work.mayRun,
     computed(() => script.value?.logs ?? []),
     {
-      reveal({ about, line = 1 }): void {
-        const editor = editors[about === 'shader' ? 'glsl' : 'js'];
-        editor.reveal(editor.spanOf(line), true);
-      },
+      reveal: ({ about, line = 1 }) => editors[about === 'shader' ? 'glsl' : 'js'].goTo(line),
       showCamera: ({ camera = {} }) => store.load(camera),
-      add: ({ about }) =>
-        work.edit('js', `${work.script.peek().trimEnd()}\n\n${work.startOf(about as FunctionName)}`, true),
+      add({ about }, isBlank): void {
+        const [name, before] = [about as FunctionName, `${work.script.peek().trimEnd()}\n\n`];
+        work.edit('js', before + (isBlank ? blankOf(name) : work.startOf(name)), true);
+        editors.js.goTo(before.split('\n').length + 1);
+      },
+      isAssigned: ({ about }) => work.assigned.peek().includes(about as FunctionName),
     },
   );
   const savePage = (): void => {
@@ -139,7 +145,11 @@ export function createCode(
   const action = (label: string, hint: string, act: () => void): HTMLButtonElement =>
     button(label, act, { title: hint });
   const run = action('Run', 'Runs the code again. Code that you type runs by itself.', () => work.run());
-  const save = action('Download', 'Saves one small WebGL2 page with this code and this camera.', savePage);
+  const save = action(
+    'Download',
+    'Saves one small WebGL2 page with this code, this camera and a simpler scene.',
+    savePage,
+  );
   const assign = action('Assign…', 'Makes a link for students, with some functions blank.', () =>
     openAssignment(store.settings.peek(), work.called.peek()),
   );
@@ -151,7 +161,7 @@ export function createCode(
   const actions = [
     run,
     action('Start blank', 'Leaves only the functions’ signatures, for you to write.', () => work.startBlank()),
-    action('Restore', 'Brings back the starting code. Undo brings back yours.', () => work.restore()),
+    action('Restore', 'Brings back the starting functions and shader. Undo brings back yours.', () => work.restore()),
     save,
     assign,
   ];

@@ -22,6 +22,8 @@ export interface Outline {
   functions: Partial<Record<FunctionName, FunctionOutline>>;
   /** Every name that it declares at its top level. */
   names: string[];
+  /** Where the grammar first fails, for a browser that does not say. */
+  errorLine?: number;
   /** The first loop anywhere. */
   loopLine?: number;
 }
@@ -104,9 +106,9 @@ export function outlineOf(script: string): Outline {
     };
   }
   // A script with a mistake in it runs as it is, so that the browser's message is about the user's own text.
-  const isBroken = descendantsOf(root).some(({ type }) => type.isError);
-  const instrumented = (isBroken ? [] : insertions)
+  const mistake = descendantsOf(root).find(({ type }) => type.isError);
+  const instrumented = (mistake ? [] : insertions)
     .sort(([a], [b]) => b - a)
     .reduce((text, [at, added]) => text.slice(0, at) + added + text.slice(at), plain);
-  return { instrumented, plain, functions, names, loopLine: loopIn(root) };
+  return { instrumented, plain, functions, names, errorLine: mistake && lineAt(mistake), loopLine: loopIn(root) };
 }

@@ -55,6 +55,7 @@ export function pageOf(script: string, shader: string, declared: string[], setti
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'">
 <title>My camera</title>
 <canvas width="${Math.max(1, Math.min(4 * HEIGHT, Math.round(HEIGHT * aspectOf(lens))))}" height="${Math.max(1, Math.min(HEIGHT, Math.round((4 * HEIGHT) / aspectOf(lens))))}"></canvas>
+<p>A floor, the letter F, and a red, a green and a blue cube at 2 on x, y and z, drawn by the code in this file.</p>
 <pre id="errors"></pre>
 
 <script id="vertex-shader" type="x-shader/x-vertex">${inScript(wholeShader(shader))}</script>

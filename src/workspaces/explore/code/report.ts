@@ -10,7 +10,9 @@ import { TRIAL_COUNT } from './trials.ts';
 export interface ReportActions {
   reveal(finding: Finding): void;
   showCamera(finding: Finding): void;
-  add(finding: Finding): void;
+  add(finding: Finding, isBlank: boolean): void;
+  /** An assignment leaves this function to the student. */
+  isAssigned(finding: Finding): boolean;
 }
 
 const WAITING = 'This code came from a link, and has not been run. Read it, then press Run.';
@@ -44,7 +46,8 @@ export function createReport(
       line !== undefined && link(`Go to line ${line}`, () => actions.reveal(finding)),
       camera && link('Show the simplest such camera', () => actions.showCamera(finding)),
       cure !== undefined && !isCured && link('Show the cure', () => (askedCures.value = [...askedCures.value, cure])),
-      isMissing && link(`Add ${about}`, () => actions.add(finding)),
+      isMissing && link(`Add a blank ${about}`, () => actions.add(finding, true)),
+      isMissing && !actions.isAssigned(finding) && link('Add the textbook’s', () => actions.add(finding, false)),
     ];
     return el(
       'p',

@@ -42,16 +42,24 @@ export function deriveShown(
     const made = run && !run.halt ? run.calls : callsFor(settings.value);
     // A released link's formulas are the whole projection, whatever the lens.
     const calls = formulas.value && !typed.value ? { ...made, shear: undefined } : made;
-    const old = KEYS.filter((key) => run?.halt || !isMatrix(run?.returned[key] ?? []));
-    for (const key of KEYS) {
+    const standIns: Shown['standIns'] = {};
+    const missing = KEYS.filter((key) => run && !run.halt && !run.returned[key]);
+    const [eyeFromWorld, clipFromEye] = KEYS.map((key) => {
       const own = run?.returned[key];
       if (own && isMatrix(own)) lastGood[key] = key === 'clipFromEye' && calls.shear ? multiply(own, calls.shear) : own;
-      else if (!old.includes(key)) lastGood[key] = builtIn[key];
-      lastGood[key] ??= builtIn[key];
-    }
-    const { eyeFromWorld = IDENTITY, clipFromEye = IDENTITY } = lastGood;
-    const isOld = old.length > 0 || Boolean(program?.findings.some(({ kind }) => kind === 'error'));
-    const real = isOld
+      else if (!run || missing.includes(key)) lastGood[key] = undefined;
+      if (run && !(own && isMatrix(own))) standIns[key] = lastGood[key] ? 'old' : 'built in';
+      return lastGood[key] ?? builtIn[key];
+    });
+    const isOld = Object.values(standIns).includes('old') || program?.findings.some(({ kind }) => kind === 'error');
+    const caveats: [applies: unknown, title: string, verdict: string][] = [
+      [!work.mayRun.value, 'Built-in, until you press Run', 'The link’s code has not been run'],
+      [isOld, 'Your code: an old picture', '✗ Your code has an error, so its picture is an old one'],
+      [missing.length, 'Partly built-in', `✗ Your code has no ${missing.map((key) => calls[key].name).join(' or ')}`],
+      [Object.keys(standIns).length, 'Built-in, until your code works', '✗ Your code gives no matrix yet'],
+    ];
+    const [, title, verdict = ''] = caveats.find(([applies]) => applies) ?? [];
+    const real = title
       ? undefined
       : program?.productOf?.({ projection: clipFromEye, view: eyeFromWorld, model: IDENTITY });
     return {
@@ -61,7 +69,8 @@ export function deriveShown(
       reference: reference.value,
       ownShader: program?.drawn,
       isOwn: work.isOwn.value && Boolean(run),
-      old: isOld ? old : undefined,
+      standIns,
+      caveat: title ? { title, verdict } : undefined,
       calls,
       wrongProduct: real && !agrees(builtIn.clipFromWorld, real) ? real : undefined,
     };

@@ -165,7 +165,15 @@ function wrongSigns(results: Result[]): Slip | undefined {
   const flip = (m: Mat4): Mat4 => m.map((value, index) => (flipped.includes(index) ? -value : value));
   if (!flipped.length || !results.every(({ right, own }) => agrees(flip(right), own))) return undefined;
   const [{ call }] = results;
-  const isTurnedRound = call.name === 'lookAt' && [2, 6, 10].every((index) => flipped.includes(index));
+  const rows = range(3).filter(
+    (row) => call.name === 'lookAt' && [0, 4, 8].every((column) => flipped.includes(column + row)),
+  );
+  const isTurnedRound = rows.includes(2);
+  if (rows.length && !isTurnedRound)
+    return {
+      hint: `A sign is wrong: the camera’s ${rows.map((row) => 'xy'[row]).join(' and ')} ${rows.length > 1 ? 'axes point' : 'axis points'} the other way.`,
+      cure: `Check the order in each cross product, since cross(a, b) is minus cross(b, a). The cells with the wrong sign are at indices ${flipped.join(', ')}.`,
+    };
   return isTurnedRound
     ? {
         hint: 'A sign is wrong: the camera’s z axis points the other way.',

@@ -3,13 +3,25 @@
 import type { MatrixKey } from '../../../camera/solve.ts';
 import type { Mat4 } from '../../../math/matrix.ts';
 import { type Finding, isMatrix } from './findings.ts';
-import { FUNCTION_NAMES, type FunctionName, keyOf } from './functions.ts';
+import { FUNCTION_NAMES, type FunctionName, keyOf, PARAMETERS } from './functions.ts';
 import type { ScriptRun } from './script-run.ts';
 import { agrees } from './slips.ts';
 
-/** A name that is one of the four but for its case or an underscore. */
-const misspellingOf = (name: FunctionName, { outline }: ScriptRun): string | undefined =>
-  outline.names.find((each) => each !== name && each.replaceAll('_', '').toLowerCase() === name.toLowerCase());
+const WHY_CALLED: Partial<Record<FunctionName, string>> = {
+  frustum: 'This lens may be off centre, so it calls frustum and not perspective. ',
+  ortho: 'A parallel lens calls ortho. ',
+};
+
+function missing(name: FunctionName, { outline }: ScriptRun): Finding {
+  const meant = outline.names.find(
+    (each) => each !== name && each.replaceAll('_', '').toLowerCase() === name.toLowerCase(),
+  );
+  const advice = meant
+    ? `Rename ${meant}.`
+    : 'If yours has another name or is inside an object, add one that calls it.';
+  const words = `${WHY_CALLED[name] ?? ''}Your script has no top-level function ${name}(${PARAMETERS[name].join(', ')}), so the built-in one is drawn. ${advice}`;
+  return { about: name, kind: 'error', words, isMissing: true };
+}
 
 /** One finding for each function that is declared or called. `own` and `right` are the matrices for the camera in view. */
 export function scriptFindings(
@@ -17,7 +29,7 @@ export function scriptFindings(
   own: Record<MatrixKey, Mat4>,
   right: Record<MatrixKey, Mat4>,
 ): Finding[] {
-  const { halt, declared, calls, returned, tried } = run;
+  const { halt, calls, returned, tried } = run;
   if (halt) return [halt];
   return FUNCTION_NAMES.flatMap((name): Finding | Finding[] => {
     const key = keyOf(name);
@@ -26,11 +38,7 @@ export function scriptFindings(
       tried.findings.find(({ about }) => about === name),
       returned[key],
     ];
-    if (!finding) {
-      const meant = misspellingOf(name, run);
-      const words = `Your script has no function of this name${meant ? `, though it has ${meant}` : ''}, so the built-in one is drawn.`;
-      return isCalled ? { about: name, kind: declared.length ? 'note' : 'error', words, isMissing: true } : [];
-    }
+    if (!finding) return isCalled ? missing(name, run) : [];
     if (!isCalled || !now) return finding;
     if (!isMatrix(now)) return now;
     if (finding.kind !== 'same') return finding;
