@@ -8,11 +8,9 @@ import sirv from 'sirv';
  * @param {import('node:http').ServerResponse} response
  * @returns {void}
  */
-function setHeaders(response) {
+function isolate(response) {
   response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
   response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
-  // The sandbox's frame has no origin, so in an isolated page Firefox counts it as another site's.
-  response.setHeader('Cross-Origin-Resource-Policy', 'cross-origin');
 }
 
 const SUB_PATH = '/some/sub-path/';
@@ -20,11 +18,15 @@ const SUB_PATH = '/some/sub-path/';
 /**
  * Serves a built folder on a free loopback port, and only under a sub-path, so that an absolute address would fail.
  * @param {string} folder from the project's root
- * @param {{ styleDelayMilliseconds?: number }} options a slow network can deliver the script before the style sheet
+ * @param {{ styleDelayMilliseconds?: number, isIsolated?: boolean }} options a slow network can deliver the script before the style sheet
  * @returns {Promise<{ url: string, close(): void }>}
  */
-export async function serveSite(folder = 'dist', { styleDelayMilliseconds = 0 } = {}) {
-  const files = sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), { dev: true, gzip: true, setHeaders });
+export async function serveSite(folder = 'dist', { styleDelayMilliseconds = 0, isIsolated = false } = {}) {
+  const files = sirv(fileURLToPath(new URL(`../${folder}`, import.meta.url)), {
+    dev: true,
+    gzip: true,
+    setHeaders: isIsolated ? isolate : undefined,
+  });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length - 1);

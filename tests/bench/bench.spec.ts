@@ -55,7 +55,7 @@ test.beforeAll(async ({ browser }) => {
   for (const file of readdirSync(FOLDER, { recursive: true }).filter((name) => /\.(js|css|html)$/.test(name))) {
     writeFileSync(`${FOLDER}/${file}.gz`, gzipSync(readFileSync(`${FOLDER}/${file}`)));
   }
-  site = await serveSite(FOLDER);
+  site = await serveSite(FOLDER, { isIsolated: true });
   console.log(`Chromium ${browser.version()} on its software renderer; ${cpus().length} × ${cpus()[0].model}`);
 });
 test.afterAll(() => site.close());

@@ -46,7 +46,11 @@ export function describeHalt({ kind, message, place }: Halt, outline: Outline): 
     return failed('The sandbox that runs your code did not start. Check the connection, and press Run.');
   // For a script that cannot be parsed, Firefox gives neither a message nor a line.
   if (kind === 'error' && !message)
-    return failed(UNREADABLE, outline.errorLine && Math.min(outline.errorLine, lastLine));
+    return outline.errorLine
+      ? failed(UNREADABLE, Math.min(outline.errorLine, lastLine))
+      : failed(
+          'The browser did not start your script, and gives no reason. Look for a name that is declared twice. If there is none, this site’s host may be blocking the sandbox.',
+        );
   if (kind === 'error') {
     // The parser meets the wrapper's closing lines when a bracket of the user's is still open.
     const isAtEnd = Number(place) > outline.plain.split('\n').length;
