@@ -143,12 +143,9 @@ test('a whole slider step', async ({ page }) => {
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const spent = async () => {
     const { metrics } = await session.send('Performance.getMetrics');
-    return (
-      1000 *
-      metrics
-        .filter(({ name }) => /^(Script|RecalcStyle|Layout)Duration$/.test(name))
-        .reduce((sum, { value }) => sum + value, 0)
-    );
+    const total = (pattern) =>
+      1000 * metrics.filter(({ name }) => pattern.test(name)).reduce((sum, { value }) => sum + value, 0);
+    return [total(/^(Script|RecalcStyle|Layout)Duration$/), total(/^TaskDuration$/)];
   };
   for (const [workspace, name, views = 'auto', js = ''] of [
     ['explore', 'fovy'],
@@ -185,14 +182,15 @@ test('a whole slider step', async ({ page }) => {
       const at = { x: x + 0.3 * width + 1 + (step % 20), y: y + height / 2 };
       await session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...at });
       await session.send('Runtime.evaluate', { expression: NEXT_PAINT, awaitPromise: true });
-      samples.push((await spent()) - before);
+      samples.push((await spent()).map((after, count) => after - before[count]));
     }
     await page.mouse.up();
     // A drag that missed would be timed as very quick.
     await page.waitForURL((url) => url.href !== link, { timeout: 5000 });
+    const [counted, whole] = [0, 1].map((count) => median(samples.slice(40).map((each) => each[count])).toFixed(2));
     report(
       `Script, style and layout: ${workspace}, ${name}${views === 'both' ? ', diagrams' : js && ', code'}`,
-      `${median(samples.slice(40)).toFixed(2)} ms (target ≤ 8)`,
+      `${counted} ms (target ≤ 8); all tasks ${whole} ms`,
     );
   }
 });
