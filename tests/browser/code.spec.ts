@@ -153,7 +153,8 @@ test('an assignment leaves the chosen functions blank, embeds, and keeps the stu
   await page.goto(course);
   const frame = page.frameLocator('iframe');
   await expect(report(frame)).toContainText(/perspective: It is not written yet.*lookAt and the shader agree/);
-  await editor(frame).fill(SCRIPT);
+  await editor(frame).press('Control+a');
+  await page.keyboard.insertText(SCRIPT);
   await expectOwn(frame, 'same');
   await page.reload();
   await expectOwn(frame, 'same');

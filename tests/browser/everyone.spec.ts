@@ -184,15 +184,15 @@ test.describe('on a phone', () => {
       page,
       lab.view('world'),
       [
-        [0.2, 0.85],
         [0.15, 0.85],
+        [0.2, 0.85],
       ],
       [
-        [0.4, 0.85],
         [0.45, 0.85],
+        [0.4, 0.85],
       ],
     );
-    await expect.poll(async () => (await spread()) / before).toBeCloseTo(1.5, 0);
+    await expect.poll(async () => (await spread()) / before).toBeCloseTo(2 / 3, 1);
     await swipe(page, lab.view('world'), [
       [0.8, 0.8],
       [0.9, 0.8],

@@ -22,7 +22,7 @@ test('a lecturer saves cameras, steps through them with a glide, and finds them 
   await lab.nextFrames();
   expect(await viewsOf(page)).toEqual(['world', 'hand-written']);
   await expect(lab.slider('eye x')).toBeHidden();
-  await expect(page.getByRole('list', { name: 'Saved cameras' })).toHaveText('<b>Start</b>Wide×');
+  await expect(page.getByRole('list', { name: 'Saved cameras' })).toHaveText('<b>Start</b>WideUpdate×');
   expect(
     await lab
       .cells('projection')

@@ -88,7 +88,7 @@ test('on a slow GPU a drag is drawn coarser, and sharpens at rest', async ({ lab
   });
   const lastHeight = () => page.evaluate(() => window.heights.at(-1));
   await lab.open();
-  const [full, before] = [await lastHeight(), await lab.pixels('world')];
+  const [before, full] = [await lab.pixels('world'), await lastHeight()];
   await lab.slider('fovy').evaluate(async (slider) => {
     for (let step = 0; step < 16; step++) {
       slider.dispatchEvent(new KeyboardEvent('keydown', { key: step % 2 ? 'ArrowLeft' : 'ArrowRight' }));
