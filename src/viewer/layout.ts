@@ -43,7 +43,11 @@ export class Layout {
     this.container = container;
     this.compositor = compositor;
     this.enlarged = store.setting('enlarged');
-    effect(() => this.arrange(this.enlarged.value, this.chosen.value));
+    effect(() => {
+      const [enlarged, chosen] = [this.enlarged.value, this.chosen.value];
+      // Moving a pane fires focus events, and this must not come to depend on what their listeners read.
+      untracked(() => this.arrange(enlarged, chosen));
+    });
     const toggle = (inside: Element): void => {
       const view = inside.closest(PANE)?.querySelector<HTMLElement>('[data-view]')?.dataset.view ?? '';
       store.apply({ enlarged: view === this.enlarged.value ? '' : view });
@@ -61,9 +65,9 @@ export class Layout {
 
   /** Runs a change to the page's panes, with all of them in their usual places. */
   whileInPlace(change: () => void): void {
-    this.arrange('', []);
+    untracked(() => this.arrange('', []));
     change();
-    this.arrange(this.enlarged.peek(), this.chosen.peek());
+    untracked(() => this.arrange(this.enlarged.peek(), this.chosen.peek()));
   }
 
   private arrange(enlargedView: string, names: string[]): void {
@@ -93,6 +97,6 @@ export class Layout {
     for (const each of document.querySelectorAll('.enlarge'))
       each.ariaPressed = String(Boolean(enlarged?.contains(each)));
     if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
-    untracked(() => this.compositor.forgetLayout());
+    this.compositor.forgetLayout();
   }
 }
